@@ -1,0 +1,18 @@
+namespace Attitude.Estimation
+{
+    /// <summary>What an estimator knows beyond its angles, in the body frame. Create one and have it refilled.</summary>
+    public sealed class EstimatorState
+    {
+        /// <summary>The latest rates with the learned gyro errors removed, in °/s.</summary>
+        public float RateX, RateY, RateZ;
+
+        /// <summary>The learned gyro bias, in °/s.</summary>
+        public float BiasX, BiasY, BiasZ;
+
+        /// <summary>The unit vector that points up: (0, 0, 1) when level. It is never predicted ahead.</summary>
+        public float UpX, UpY, UpZ;
+
+        /// <summary>The estimator's own standard deviation of tilt, in degrees.</summary>
+        public float Uncertainty;
+    }
+}

@@ -1,0 +1,66 @@
+using System.CommandLine;
+using Attitude.Analysis;
+
+namespace Attitude.Cli;
+
+/// <summary>Runs a command line, and turns every failure into one message and an exit code.</summary>
+internal static class CommandRunner
+{
+    public const int BadInput = 2;
+    private const int Bug = 1;
+
+    public static int Run(Command root, IReadOnlyList<string> args, Terminal terminal)
+    {
+        try
+        {
+            try
+            {
+                return Invoke(root, args, terminal);
+            }
+            finally
+            {
+                terminal.Out.Flush();
+            }
+        }
+        catch (Exception e) when (e is BadInputException or IOException or UnauthorizedAccessException)
+        {
+            terminal.Error.WriteLine($"error: {e.Message}");
+            return BadInput;
+        }
+        catch (Exception e)
+        {
+            terminal.Error.WriteLine($"internal error, please report it: {e.GetType().Name}: {e.Message}");
+            return Bug;
+        }
+    }
+
+    /// <summary>Adds the command of each class in <paramref name="assembly"/> that has a static <c>Command Create(Terminal)</c>.</summary>
+    public static void AddAll(Command root, System.Reflection.Assembly assembly, Terminal terminal)
+    {
+        foreach (Type type in assembly.GetTypes())
+        {
+            if (type.GetMethod("Create", [typeof(Terminal)]) is { IsStatic: true } create && create.Invoke(null, [terminal]) is Command command)
+            {
+                root.Add(command);
+            }
+        }
+    }
+
+    private static int Invoke(Command root, IReadOnlyList<string> args, Terminal terminal)
+    {
+        // Without response files, a file may be named "@log.csv".
+        ParseResult parsed = root.Parse(args.Count == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            throw new BadInputException(string.Join(" ", parsed.Errors.Select(e => e.Message).Distinct()) + " Use --help to see the options.");
+        }
+
+        return parsed.Invoke(new InvocationConfiguration
+        {
+            Output = terminal.Out,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = null,
+        });
+    }
+}

@@ -1,0 +1,15 @@
+using System.CommandLine;
+
+namespace Attitude.Cli;
+
+internal static class Program
+{
+    public static int Run(IReadOnlyList<string> args, Terminal terminal)
+    {
+        var root = new RootCommand("Roll and pitch from an MPU6050: run the firmware on a virtual board, and work with real boards and logs.");
+        CommandRunner.AddAll(root, typeof(Program).Assembly, terminal);
+        return CommandRunner.Run(root, args, terminal);
+    }
+
+    private static int Main(string[] args) => Run(args, Terminal.Open());
+}
