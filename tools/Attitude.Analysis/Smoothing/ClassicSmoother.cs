@@ -1,0 +1,90 @@
+using Attitude.Analysis.Logs;
+using Attitude.Estimation;
+using Attitude.Filters;
+
+namespace Attitude.Analysis.Smoothing;
+
+/// <summary>
+/// A Rauch-Tung-Striebel pass over the firmware's <see cref="ClassicEstimator"/>. Its roll and pitch filters have the same
+/// covariance, so one gain serves for tilt about any horizontal axis. The pass therefore works on the up vector, where ±180°
+/// and the poles are nothing special.
+/// </summary>
+internal sealed class ClassicSmoother(float qAngle, float qGyro, float rAngle)
+{
+    private const double Radians = Math.PI / 180;
+
+    public SmoothedSample[] Smooth(IReadOnlyList<LogSample> samples, Action<double> progress)
+    {
+        var results = new SmoothedSample[samples.Count];
+        var covariances = new Covariance[samples.Count];
+        var estimator = new ClassicEstimator(qAngle, qGyro, rAngle);
+        var state = new EstimatorState();
+        var covariance = new Covariance(1, 0, 1);
+        for (int i = 0; i < results.Length; i++)
+        {
+            LogSample sample = samples[i];
+            sample.Feed(estimator);
+            estimator.ReadState(state);
+            results[i] = new(estimator.Roll, estimator.Pitch, state.BiasX, state.BiasY, state.BiasZ, estimator.Flags | sample.Flags);
+            covariances[i] = covariance = i == 0 || sample.BreaksLock
+                ? new(1, 0, covariance.Bias)
+                : Correct(Predict(covariance, sample.Period), sample.Period);
+            progress(0.5 * i / results.Length);
+        }
+
+        for (int i = results.Length - 2; i >= 0; i--)
+        {
+            results[i] = StepBack(results[i], covariances[i], samples[i + 1], results[i + 1]);
+            progress(1 - (0.5 * i / results.Length));
+        }
+
+        return results;
+    }
+
+    // P ← F P Fᵀ + Q with F = [[1, −dt], [0, 1]]
+    private Covariance Predict(Covariance p, double dt) => new(
+        p.Angle - (2 * dt * p.Cross) + (dt * dt * p.Bias) + (qAngle * dt / AngleBiasFilter.DefaultDt),
+        p.Cross - (dt * p.Bias),
+        p.Bias + (qGyro * dt / AngleBiasFilter.DefaultDt));
+
+    // P ← (I − K H) P with H = [1, 0]
+    private Covariance Correct(Covariance p, double dt)
+    {
+        double r = rAngle * AngleBiasFilter.DefaultDt / dt;
+        double s = p.Angle + r;
+        return new(p.Angle * r / s, p.Cross * r / s, p.Bias - (p.Cross * p.Cross / s));
+    }
+
+    // x ← x + C (smoothed next − predicted next), C = P Fᵀ (F P Fᵀ + Q)⁻¹
+    private SmoothedSample StepBack(SmoothedSample filtered, Covariance p, in LogSample next, SmoothedSample smoothedNext)
+    {
+        Vec3 up = filtered.Up;
+        Vec3 biasChange = smoothedNext.Bias - filtered.Bias;
+        Vec3 horizontalBiasChange = biasChange - (up * up.Dot(biasChange));
+        Vec3 tilt, bias = smoothedNext.Bias;
+        if (next.BreaksLock)
+        {
+            // Only the bias is known to be the same on both sides.
+            tilt = horizontalBiasChange * (p.Cross / p.Bias);
+        }
+        else
+        {
+            double dt = next.Period;
+            Rotation turn = Rotation.About((new Vec3(next.Gx, next.Gy, next.Gz) - filtered.Bias) * (dt * Radians));
+
+            // The body turns one way when its up vector turns the other.
+            Vec3 tiltChange = Rotation.Between(turn * smoothedNext.Up, up) * (1 / Radians);
+            Covariance n = Predict(p, dt);
+            double determinant = (n.Angle * n.Bias) - (n.Cross * n.Cross);
+            Vec3 angleWeight = ((tiltChange * n.Bias) - (horizontalBiasChange * n.Cross)) * (1 / determinant);
+            Vec3 biasWeight = ((horizontalBiasChange * n.Angle) - (tiltChange * n.Cross)) * (1 / determinant);
+            tilt = (angleWeight * (p.Angle - (dt * p.Cross))) + (biasWeight * p.Cross);
+            bias += (angleWeight * (p.Cross - (dt * p.Bias))) + (biasWeight * p.Bias) - horizontalBiasChange;
+        }
+
+        return new(Rotation.About(tilt * -Radians) * up, bias, filtered.Flags);
+    }
+
+    /// <summary>Of one angle (deg²), of it with its bias, and of the bias ((°/s)²).</summary>
+    private readonly record struct Covariance(double Angle, double Cross, double Bias);
+}
