@@ -1,4 +1,5 @@
 using System.Globalization;
+using Attitude.Analysis.Files;
 
 namespace Attitude.Analysis.Logs;
 
@@ -11,7 +12,17 @@ internal static class LogReader
     /// <summary>Streams the usable rows of a file, or of standard input for "-". What was detected goes to <paramref name="notes"/>.</summary>
     public static IEnumerable<LogSample> Read(string path, LogOptions options, TextWriter notes)
     {
-        foreach (string line in File.ReadLines(path).Skip(1))
+        using var source = LineSource.Open(path);
+        foreach (LogSample sample in Read(source, options, notes))
+        {
+            yield return sample;
+        }
+    }
+
+    /// <summary>Streams the usable rows of an open source, such as a live capture.</summary>
+    public static IEnumerable<LogSample> Read(LineSource source, LogOptions options, TextWriter notes)
+    {
+        foreach (string line in source.Lines().Skip(1))
         {
             double[] v = [.. line.Split(',').Select(f => f.Length == 0 ? double.NaN : double.Parse(f, CultureInfo.InvariantCulture)), double.NaN, double.NaN];
             float period = (float)(1 / (options.RateHz ?? 100));

@@ -8,6 +8,7 @@ namespace Attitude.Analysis.Logs;
 /// <param name="Flags">Clipping in this row, and <see cref="EstimateFlags.Gap"/> after a gap too long to bridge.</param>
 /// <param name="RefRoll">The reference roll, or NaN.</param>
 /// <param name="RefPitch">The reference pitch, or NaN.</param>
+/// <param name="Setup">The latest <c># setup</c> line of a <c>record</c> log, or null.</param>
 internal readonly record struct LogSample(
     double Time,
     float Period,
@@ -19,7 +20,8 @@ internal readonly record struct LogSample(
     float Gz,
     EstimateFlags Flags = EstimateFlags.None,
     float RefRoll = float.NaN,
-    float RefPitch = float.NaN)
+    float RefPitch = float.NaN,
+    string? Setup = null)
 {
     public bool HasReference => !float.IsNaN(RefRoll) && !float.IsNaN(RefPitch);
 
