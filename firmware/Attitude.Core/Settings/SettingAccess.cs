@@ -1,0 +1,185 @@
+namespace Attitude.Settings
+{
+    /// <summary>
+    /// One pass over the table of settings that reads, or reads and changes, the one with a given key.
+    /// Each method stands for a kind of value: it takes the present value and returns the one to keep.
+    /// </summary>
+    internal sealed class SettingAccess
+    {
+        /// <summary>
+        /// The pins of a classic ESP32 that are free to drive. The others are the BOOT button (0), the console (1, 3),
+        /// the flash (6 to 11), inputs only (34 to 39), or absent.
+        /// </summary>
+        public const string OutputPins = "2, 4, 5, 12, 13, 14, 15, 16, 17, 18, 19, 21, 22, 23, 25, 26, 27, 32, 33";
+
+        /// <summary>The value after the pass, or null if no setting has the key.</summary>
+        public string Value;
+
+        /// <summary>Why the new value was refused, or null.</summary>
+        public string Problem;
+
+        /// <summary>With no key to look for, every key, each followed by a space.</summary>
+        public string KeysSeen = "";
+
+        private const string AxisNames = "xyz";
+
+        private readonly string _key;
+        private readonly string _text;
+
+        public SettingAccess(string key, string newValue)
+        {
+            _key = key;
+            _text = newValue;
+        }
+
+        public float Number(string key, float value, float least, float most)
+        {
+            if (Matches(key))
+            {
+                if (NumberText.TryParse(_text, out float number) && least <= number && number <= most)
+                {
+                    value = number;
+                }
+                else
+                {
+                    Refuse("a number from " + NumberText.Format(least) + " to " + NumberText.Format(most));
+                }
+
+                Value = NumberText.Format(value);
+            }
+
+            return value;
+        }
+
+        public int Whole(string key, int value, int most)
+        {
+            if (Matches(key))
+            {
+                if (TryWhole(out int number) && number <= most)
+                {
+                    value = number;
+                }
+                else
+                {
+                    Refuse("a whole number from 0 to " + most.ToString());
+                }
+
+                Value = value.ToString();
+            }
+
+            return value;
+        }
+
+        public int Listed(string key, int value, string choices)
+        {
+            if (Matches(key))
+            {
+                if (TryWhole(out int number) && IndexIn(choices, number.ToString()) >= 0)
+                {
+                    value = number;
+                }
+                else
+                {
+                    Refuse("one of " + choices);
+                }
+
+                Value = value.ToString();
+            }
+
+            return value;
+        }
+
+        public int Word(string key, int index, string choices)
+        {
+            if (Matches(key))
+            {
+                int chosen = IndexIn(choices, _text);
+                if (chosen >= 0)
+                {
+                    index = chosen;
+                }
+                else
+                {
+                    Refuse("one of " + choices);
+                }
+
+                Value = choices.Split(',')[index].Trim();
+            }
+
+            return index;
+        }
+
+        public void Axes(string key, ref int forward, ref int up)
+        {
+            if (Matches(key))
+            {
+                int at = 0;
+                int first = ReadAxis(ref at);
+                int second = ReadAxis(ref at);
+                if (first * second != 0 && first * first != second * second && at == _text.Length)
+                {
+                    forward = first;
+                    up = second;
+                }
+                else
+                {
+                    Refuse("the two different sensor axes that point forward and up, such as +x+z or -y+x");
+                }
+
+                Value = AxisName(forward) + AxisName(up);
+            }
+        }
+
+        private static string AxisName(int axis) => axis < 0 ? "-" + AxisNames.Substring(-axis - 1, 1) : "+" + AxisNames.Substring(axis - 1, 1);
+
+        private static int IndexIn(string choices, string text)
+        {
+            string[] words = choices.Split(',');
+            int index = words.Length - 1;
+            while (index >= 0 && words[index].Trim() != text)
+            {
+                index--;
+            }
+
+            return index;
+        }
+
+        // Returns ±1, ±2 or ±3, or 0 where no axis stands.
+        private int ReadAxis(ref int at)
+        {
+            int sign = 0;
+            while (_text != null && at < _text.Length)
+            {
+                char c = _text[at++];
+                if ((c == '+' || c == '-') && sign == 0)
+                {
+                    sign = c == '+' ? 1 : -1;
+                }
+                else if (c != ' ' && c != ',')
+                {
+                    return (sign < 0 ? -1 : 1) * (AxisNames.IndexOf(c) + 1);
+                }
+            }
+
+            return 0;
+        }
+
+        private bool TryWhole(out int whole)
+        {
+            whole = NumberText.TryParse(_text, out float number) && 0f <= number && number < 1e7f ? (int)number : -1;
+            return whole >= 0 && whole == number;
+        }
+
+        private bool Matches(string key)
+        {
+            if (_key == null)
+            {
+                KeysSeen += key + " ";
+            }
+
+            return key == _key;
+        }
+
+        private void Refuse(string expected) => Problem = _text == null ? null : "it must be " + expected;
+    }
+}

@@ -1,0 +1,31 @@
+namespace Attitude.Telemetry
+{
+    /// <summary>Fletcher-16: sum1 of the bytes and sum2 of the running sum1, both modulo 255, as sum2 · 256 + sum1.</summary>
+    public static class Checksum
+    {
+        /// <summary>The checksum of the first <paramref name="count"/> characters of an ASCII line, at most 4,096.</summary>
+        public static int Of(char[] text, int count)
+        {
+            int sum1 = 0, sum2 = 0;
+            for (int i = 0; i < count; i++)
+            {
+                sum2 += sum1 += text[i];
+            }
+
+            return ((sum2 % 255) << 8) | (sum1 % 255);
+        }
+
+        /// <summary>The checksum of a file.</summary>
+        internal static int Of(byte[] bytes)
+        {
+            int sum1 = 0, sum2 = 0;
+            foreach (byte b in bytes)
+            {
+                sum1 = (sum1 + b) % 255;
+                sum2 = (sum2 + sum1) % 255;
+            }
+
+            return (sum2 << 8) | sum1;
+        }
+    }
+}
