@@ -1,0 +1,26 @@
+using System.Collections.Concurrent;
+
+namespace Attitude.NanoRunner;
+
+/// <summary>
+/// The nanoFramework packages other than CoreLibrary, compiled from the signatures in Declarations.
+/// System.Math and nanoFramework.Runtime.Native bind to nanoCLR's native code; the hardware calls throw NotImplementedException.
+/// </summary>
+internal static class BoardLibrary
+{
+    private static readonly ConcurrentDictionary<string, BoardAssembly> Compiled = new();
+
+    private static readonly Dictionary<string, string[]> Needs = new()
+    {
+        ["Iot.Device.Mpu9250"] = ["System.Device.I2c", "System.Numerics"],
+        ["nanoFramework.UnitTestLauncher"] = ["nanoFramework.TestFramework"],
+    };
+
+    public static bool IsDeclared(string assemblyName) => File.Exists(PathOf(assemblyName));
+
+    public static BoardAssembly Get(string assemblyName) => Compiled.GetOrAdd(
+        assemblyName,
+        name => BoardAssembly.Compile(name, [SourceFile.Read(PathOf(name))], Needs.GetValueOrDefault(name, []).Select(Get)));
+
+    private static string PathOf(string assemblyName) => Checkout.PathOf($"tools/Attitude.NanoRunner/Declarations/{assemblyName}.cs");
+}
