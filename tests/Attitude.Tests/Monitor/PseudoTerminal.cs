@@ -1,0 +1,59 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using Microsoft.Win32.SafeHandles;
+
+namespace Attitude.Tests.Monitor;
+
+/// <summary>A board's end of a real pseudo-terminal. The port is a link, which comes and goes as a USB device's name does.</summary>
+internal sealed class PseudoTerminal : IDisposable
+{
+    private const int ReadWriteNoControlCloseOnExec = 0x2 | 0x100 | 0x80000;
+
+    private readonly TempFolder _folder;
+    private FileStream _master;
+
+    public PseudoTerminal()
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "Needs Linux pseudo-terminals.");
+        _folder = new TempFolder();
+        PlugIn();
+    }
+
+    public string Port => _folder.PathOf("board");
+
+    public void PlugIn()
+    {
+        int master = posix_openpt(ReadWriteNoControlCloseOnExec);
+        byte[] name = new byte[64];
+        Assert.True(master >= 0 && unlockpt(master) == 0 && ptsname_r(master, name, name.Length) == 0, "No pseudo-terminal could be made.");
+        _master = new FileStream(new SafeFileHandle(master, ownsHandle: true), FileAccess.Write, bufferSize: 0);
+        File.CreateSymbolicLink(Port, Encoding.ASCII.GetString(name).TrimEnd('\0'));
+    }
+
+    public void Unplug()
+    {
+        // The link goes first: the device's number is free for anyone once it is closed.
+        File.Delete(Port);
+        _master.Dispose();
+    }
+
+    public void Send(params IEnumerable<string> lines) => SendBytes(Encoding.UTF8.GetBytes(string.Concat(lines.Select(line => line + "\r\n"))));
+
+    /// <summary>Fails rather than hangs if nobody reads.</summary>
+    public void SendBytes(byte[] bytes) => Assert.True(Task.Run(() => _master.Write(bytes)).Wait(Wait.Limit), "Nobody read the port.");
+
+    public void Dispose()
+    {
+        Unplug();
+        _folder.Dispose();
+    }
+
+    [DllImport("libc")]
+    private static extern int posix_openpt(int flags);
+
+    [DllImport("libc")]
+    private static extern int unlockpt(int master);
+
+    [DllImport("libc")]
+    private static extern int ptsname_r(int master, byte[] name, nint size);
+}

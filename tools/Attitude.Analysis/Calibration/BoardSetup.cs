@@ -1,0 +1,46 @@
+using System.Numerics;
+using Attitude.Sensor;
+using Attitude.Settings;
+
+namespace Attitude.Analysis.Calibration;
+
+/// <summary>What a board had already done to its samples, as its <c># setup</c> line tells.</summary>
+internal sealed class BoardSetup
+{
+    private static readonly string[] Keys =
+    [
+        "mounting", "trim_roll", "trim_pitch",
+        "accel_offset_x", "accel_offset_y", "accel_offset_z", "accel_scale_x", "accel_scale_y", "accel_scale_z",
+    ];
+
+    private readonly Vector3 _forward, _left, _up;
+
+    public BoardSetup(FirmwareSettings settings)
+    {
+        Settings = settings;
+        float[] r = [.. BodyTransform.Rotation(settings).Select(value => (float)value)];
+        (_forward, _left, _up) = (new(r.AsSpan(0, 3)), new(r.AsSpan(3, 3)), new(r.AsSpan(6, 3)));
+    }
+
+    public FirmwareSettings Settings { get; }
+
+    /// <summary>Reads a setup line. Null if any of its settings is missing or damaged.</summary>
+    public static BoardSetup? Parse(string line)
+    {
+        // A spreadsheet pads the line with empty cells.
+        string[] words = line.TrimEnd(',', ';', '"', '\t', ' ').ToLowerInvariant().Split([' ', '\t']);
+        var settings = new FirmwareSettings();
+        bool whole = Keys.All(key =>
+            words.FirstOrDefault(word => word.StartsWith($"{key}=", StringComparison.Ordinal)) is { } word && SettingsFile.Apply(word, settings) is null);
+        return whole ? new BoardSetup(settings) : null;
+    }
+
+    /// <summary>The sensor's own reading, from one in the body frame. Both are in g.</summary>
+    public Vector3 Undo(Vector3 body)
+    {
+        // reading = scale ∘ (Rᵀ body) + offset
+        Vector3 turned = (body.X * _forward) + (body.Y * _left) + (body.Z * _up);
+        return (turned * new Vector3(Settings.AccelScaleX, Settings.AccelScaleY, Settings.AccelScaleZ))
+            + new Vector3(Settings.AccelOffsetX, Settings.AccelOffsetY, Settings.AccelOffsetZ);
+    }
+}

@@ -1,0 +1,47 @@
+using System.Text;
+using Attitude.Analysis.Files;
+using Attitude.Settings;
+
+namespace Attitude.Analysis.Calibration;
+
+/// <summary>Puts a fit into a settings file, and leaves the rest of that file as it is.</summary>
+internal static class CalibratedSettings
+{
+    /// <summary>Warns of the file's bad lines, and refuses a file that is something other than settings.</summary>
+    public static void CheckExisting(byte[] existing, string name, TextWriter notes)
+    {
+        List<string> problems = [];
+        SettingsFile.Parse(existing, problems.Add);
+        using var text = new LineSource(new MemoryStream(existing), name);
+        string[] keys = ["version", .. FirmwareSettings.Keys()];
+        if (problems.Count > 0 && !text.Lines().Any(line => line.Split('=') is [string key, _, ..] && keys.Contains(key.Trim().ToLowerInvariant())))
+        {
+            throw new BadInputException($"{name} exists and is not a settings file, so it was left alone. Choose another name for the output.");
+        }
+
+        problems.ForEach(problem => notes.WriteLine($"warning: {name} {problem}"));
+    }
+
+    /// <summary>The bytes of the file, given those that it has now, if any.</summary>
+    public static byte[] Write(byte[] existing, AccelFit fit, BoardSetup? setup, TextWriter notes)
+    {
+        // A new file starts from the board's mounting and trim, which deploying it would otherwise wipe.
+        FirmwareSettings settings = existing.Length == 0 && setup is not null ? setup.Settings : SettingsFile.Parse(existing, _ => { });
+        fit.CopyTo(settings);
+        if (settings.TrimRoll != 0 || settings.TrimPitch != 0)
+        {
+            notes.WriteLine("warning: the level trim was set under the old calibration. Set level again once this one is on the board.");
+        }
+
+        byte[] bytes = SettingsFile.Update(existing.Length > 0 ? existing : NewFile(settings), settings);
+        return bytes.Length <= SettingsFile.LargestSize
+            ? bytes
+            : throw new BadInputException($"With the calibration, the settings file would exceed the board's limit of {SettingsFile.LargestSize} bytes. Shorten its comments.");
+    }
+
+    /// <summary>Names all six values, even one that came out at its default.</summary>
+    private static byte[] NewFile(FirmwareSettings settings) => Encoding.ASCII.GetBytes(
+        "version=1\n# Accelerometer calibration: true = (reading - offset) / scale, in g on the sensor's axes.\n"
+        + string.Concat(FirmwareSettings.Keys().Where(key => key.StartsWith("accel_offset", StringComparison.Ordinal) || key.StartsWith("accel_scale", StringComparison.Ordinal))
+            .Select(key => $"{key}={settings.Get(key)}\n")));
+}

@@ -1,0 +1,86 @@
+// The parts of the page that are words: health, tick time, the recording and messages.
+import { byId, element, grouped, setChildren, setText } from "./dom.js";
+
+const KEPT_MESSAGES = 200;
+
+// The bits of Attitude.Estimation.EstimateFlags.
+const FLAGS = new Map([
+  [1, "Settling: the estimator is finding gravity."],
+  [2, "Gyro clipped: turning faster than gyro_range."],
+  [4, "Accelerometer clipped: beyond accel_range."],
+  [8, "Gap: samples were lost just before."],
+  [16, "Repeated: the sensor gave the same sample again."],
+  [32, "Accelerating: more than gravity is acting."],
+]);
+
+// Every other figure in a status line is a fault counter.
+const TIMING = ["ticks", "tick_mean_us", "tick_worst_us", "period_us", "overruns", "lost"];
+
+const row = (name, value, className) => [element("dt", name), element("dd", value, className)];
+const counter = (name, count) => row(name, grouped(count), count ? "warn" : "");
+const milliseconds = (microseconds) => `${(microseconds / 1000).toFixed(2)} ms`;
+
+function inWords(flags) {
+  const bits = Array.from({ length: 31 }, (_, i) => 1 << i).filter((bit) => flags & bit);
+  return bits.map((bit) => FLAGS.get(bit) ?? `Flag ${bit}, which this version does not know.`);
+}
+
+/** `flags` are those of the last moments: null if the format has none, undefined without live data. */
+export function showHealth(flags, { counts, format }, last, linesPerSecond) {
+  const [verdict, className, reasons] =
+    flags === undefined ? ["No estimate", "quiet", []]
+    : flags === null ? ["Not reported", "quiet", ["The plotter format has no flags: watch the messages, or set format=csv."]]
+    : flags === 0 ? ["Trusted", "good", ["No flag is raised."]]
+    : ["Not trusted", "warn", inWords(flags)];
+  document.body.dataset.trust = flags ? "flagged" : "";
+  setText("verdict", verdict, className);
+  setChildren("reasons", reasons.map((reason) => element("li", reason, flags ? "" : "quiet")));
+  setChildren("counts", [
+    ...row("Lines per second", linesPerSecond.toFixed(0)),
+    ...(flags === undefined || last.tempC === null ? [] : row("Sensor temperature", `${last.tempC.toFixed(1)} °C`)),
+    ...(format === "record" ? [...counter("Gaps", counts.gaps), ...counter("Missing samples", counts.missing)] : []),
+    ...counter("Damaged lines", counts.damaged),
+    ...counter("Restarts", counts.restarts),
+  ]);
+}
+
+export function showTick(status) {
+  const known = Boolean(status) && TIMING.every((name) => name in status);
+  byId("tick-waiting").hidden = known;
+  byId("tick-bar").hidden = !known;
+  if (!known) return setChildren("tick", []);
+
+  const { tick_mean_us: mean, tick_worst_us: worst, period_us: period } = status;
+  for (const [id, microseconds] of [["tick-mean", mean], ["tick-worst", worst]]) {
+    byId(id).style.width = `${Math.min(100, (100 * microseconds) / period)}%`;
+    byId(id).className = microseconds > period ? "bad" : "good";
+  }
+  setChildren("tick", [
+    ...row("Mean", `${milliseconds(mean)} of ${period / 1000} ms`),
+    ...row("Worst", milliseconds(worst), worst > period ? "bad" : ""),
+    ...counter("Overruns", status.overruns),
+    ...counter("Samples lost on the board", status.lost),
+    ...Object.keys(status).filter((name) => !TIMING.includes(name)).flatMap((name) => counter(`Faults: ${name.replaceAll("_", " ")}`, status[name])),
+  ]);
+}
+
+export function showRecording(recording) {
+  byId("recording").hidden = !recording;
+  if (!recording) return;
+  const { file, rows, hasSamples } = recording;
+  const anglesOnly = rows > 0 && !hasSamples;
+  setText("recording", `Recording ${file}: ${grouped(rows)} ${anglesOnly ? "lines of angles, no samples" : "samples"}`, anglesOnly ? "warn" : "");
+}
+
+/** Follows the newest message, unless the reader has scrolled back. */
+export function addMessages(messages, now) {
+  if (messages.length === 0) return;
+  const list = byId("messages");
+  const following = list.scrollHeight - list.scrollTop - list.clientHeight < 30;
+  for (const { time, text, fromBoard } of messages) {
+    const clock = new Date(Date.now() - 1000 * (now - time)).toTimeString().slice(0, 8);
+    list.appendChild(element("li", "")).append(element("time", clock), element("span", text, fromBoard ? "" : "quiet"));
+  }
+  while (list.children.length > KEPT_MESSAGES) list.firstChild.remove();
+  if (following) list.scrollTop = list.scrollHeight;
+}

@@ -1,0 +1,96 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Attitude.Analysis.Logs;
+using Attitude.Estimation;
+using Attitude.Telemetry;
+
+namespace Attitude.Cli.Serial;
+
+/// <summary>One line from a board. Each is understood on its own, because a listener may attach after the header.</summary>
+internal abstract partial record BoardLine(string Text)
+{
+    public const string CsvHeader = "t_s,roll_deg,pitch_deg,flags,temp_c";
+    private const string BannerStart = "# Attitude ";
+
+    /// <summary>Not the firmware's: boot ROM text, a packet, an exception dump.</summary>
+    public sealed record Noise(string Text) : BoardLine(Text);
+
+    /// <summary>A line of angles that did not arrive whole.</summary>
+    public sealed record Damaged(string Text) : BoardLine(Text);
+
+    public sealed record Header(string Text) : BoardLine(Text);
+
+    /// <summary>A line that starts with <c>#</c>.</summary>
+    public sealed record Message(string Text) : BoardLine(Text)
+    {
+        public bool IsBanner => Text.StartsWith(BannerStart, StringComparison.Ordinal);
+
+        public bool IsStatus => Text.StartsWith("# status ", StringComparison.Ordinal);
+
+        public bool IsSetup => Text.StartsWith("# setup ", StringComparison.Ordinal);
+
+        /// <summary>Whether it is worth showing as it stands, unlike the lines that repeat every few seconds.</summary>
+        public bool IsNews => !IsStatus && !IsSetup;
+    }
+
+    /// <summary>Angles in degrees, with whatever else the format carries.</summary>
+    public sealed record Angles(string Text, OutputFormat Format, float Roll, float Pitch, EstimateFlags? Flags = null, float? TempC = null, RecordLine? Sample = null)
+        : BoardLine(Text)
+    {
+        /// <summary>The format as the settings spell it.</summary>
+        public string FormatName => Format.ToString().ToLowerInvariant();
+    }
+
+    public static BoardLine Parse(string line)
+    {
+        // What comes before the firmware starts need not end its last line.
+        int start = Math.Max(line.LastIndexOf(LineSplitter.Unreadable) + 1, line.IndexOf(BannerStart, StringComparison.Ordinal));
+        string text = line[start..].Trim();
+        if (text.StartsWith("# ", StringComparison.Ordinal) && text.Length > 6)
+        {
+            return new Message(text);
+        }
+
+        if (text.StartsWith("t_s,roll_deg,", StringComparison.Ordinal) || text.StartsWith("seq,t_s,", StringComparison.Ordinal))
+        {
+            return new Header(text);
+        }
+
+        if (ParseAngles(text) is { Roll: >= -180 and <= 180, Pitch: >= -90 and <= 90 } angles)
+        {
+            return angles;
+        }
+
+        return PieceOfRow().IsMatch(line) ? new Damaged(line) : new Noise(line);
+    }
+
+    private static Angles? ParseAngles(string text)
+    {
+        if (RecordLine.TryParse(text, out RecordLine row))
+        {
+            bool finite = float.IsFinite(row.Ax + row.Ay + row.Az + row.Gx + row.Gy + row.Gz + row.Temperature);
+            return finite ? new(text, OutputFormat.Record, row.Roll, row.Pitch, row.Flags, row.Temperature, row) : null;
+        }
+
+        if (PlotterRow().Match(text) is { Success: true } plotter)
+        {
+            return new(text, OutputFormat.Plotter, Number(plotter, "roll"), Number(plotter, "pitch"));
+        }
+
+        return CsvRow().Match(text) is { Success: true } csv
+            ? new(text, OutputFormat.Csv, Number(csv, "roll"), Number(csv, "pitch"), (EstimateFlags)Number(csv, "flags"), Number(csv, "temp"))
+            : null;
+    }
+
+    private static float Number(Match match, string name) => float.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture);
+
+    // These two formats have no checksum, so insisting on two decimals is what catches a line cut short.
+    [GeneratedRegex(@"^roll:(?<roll>-?[0-9]{1,3}\.[0-9]{2}),pitch:(?<pitch>-?[0-9]{1,2}\.[0-9]{2})$")]
+    private static partial Regex PlotterRow();
+
+    [GeneratedRegex(@"^[0-9]+\.[0-9]+,(?<roll>-?[0-9]{1,3}\.[0-9]{2}),(?<pitch>-?[0-9]{1,2}\.[0-9]{2}),(?<flags>[0-9]{1,5}),(?<temp>-?[0-9]{1,3}\.[0-9]{2})$")]
+    private static partial Regex CsvRow();
+
+    [GeneratedRegex(@"(roll|pitch):-?[0-9]|[0-9]\.[0-9]+,-?[0-9]|,\*[0-9A-F]{4}")]
+    private static partial Regex PieceOfRow();
+}

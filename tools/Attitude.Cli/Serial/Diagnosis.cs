@@ -1,0 +1,59 @@
+namespace Attitude.Cli.Serial;
+
+/// <summary>Works out, from the bytes since the last good line, why a port gives nothing usable.</summary>
+internal sealed class Diagnosis(string port, int baud)
+{
+    private const int EnoughBytes = 32;
+
+    private long _bytes;
+    private long _unprintable;
+    private int _markerMatched;
+    private int _packets;
+
+    /// <summary>How each packet of nanoFramework's debugger protocol starts.</summary>
+    private static ReadOnlySpan<byte> PacketMarker => "NFPKTV1"u8;
+
+    public string Advice
+    {
+        get
+        {
+            if (_bytes < EnoughBytes)
+            {
+                return $"{port} is silent. Press the board's reset button (EN). If nothing comes, check that the firmware is deployed, "
+                    + "and that its settings do not send the output to the second UART (port=uart).";
+            }
+
+            // Every start sends one packet; only a debugger session sends a stream of them.
+            if (_packets > 2)
+            {
+                return $"{port} carries debugger packets instead of text. Close Visual Studio and nanoff, then press the board's reset button (EN).";
+            }
+
+            return _unprintable > _bytes / 5
+                ? $"{port} gives garbage at {baud} baud, so the baud rate is probably wrong. "
+                    + "Use --baud 921600 for the board's USB port, or its uart_baud setting (115200 by default) for the second UART."
+                : $"{port} gives text that is not Attitude's. Check that this is the right port, and that the Attitude firmware is deployed.";
+        }
+    }
+
+    public void Add(ReadOnlySpan<byte> bytes)
+    {
+        _bytes += bytes.Length;
+        foreach (byte next in bytes)
+        {
+            if (next is > (byte)'~' or (< (byte)' ' and not ((byte)'\r' or (byte)'\n' or (byte)'\t')))
+            {
+                _unprintable++;
+            }
+
+            _markerMatched = next == PacketMarker[_markerMatched] ? _markerMatched + 1 : next == PacketMarker[0] ? 1 : 0;
+            if (_markerMatched == PacketMarker.Length)
+            {
+                _markerMatched = 0;
+                _packets++;
+            }
+        }
+    }
+
+    public void Clear() => (_bytes, _unprintable, _packets) = (0, 0, 0);
+}

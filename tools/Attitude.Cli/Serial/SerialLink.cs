@@ -1,0 +1,143 @@
+using System.Diagnostics;
+using System.IO.Ports;
+using Attitude.Analysis;
+
+namespace Attitude.Cli.Serial;
+
+/// <summary>Listens to a board on a serial port, through unplugs and resets. It never writes to the port.</summary>
+internal sealed class SerialLink : IDisposable
+{
+    /// <summary>The adapter and the driver hand over what they hold a piece at a time, so one last read would not empty them.</summary>
+    private const int PollsAfterStop = 25;
+
+    private static readonly TimeSpan PollPeriod = TimeSpan.FromMilliseconds(10);
+    private static readonly TimeSpan RetryPeriod = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
+
+    private readonly Func<string> _findPort;
+    private readonly int _baud;
+    private readonly byte[] _buffer = new byte[1 << 16];
+    private SerialPort _port;
+
+    /// <summary>Opens the port, or throws with what to do.</summary>
+    /// <param name="findPort">Asked again after an unplug, because the board may come back under another name.</param>
+    public SerialLink(Func<string> findPort, int baud)
+    {
+        _findPort = findPort;
+        _baud = baud;
+        _port = Ports.Open(findPort(), baud);
+    }
+
+    /// <summary>Runs until <paramref name="stop"/>, and then still delivers what had arrived.</summary>
+    public IEnumerable<LinkEvent> Listen(CancellationToken stop)
+    {
+        do
+        {
+            yield return new LinkEvent.Opened(_port.PortName);
+            foreach (LinkEvent next in ReadUntilLost(stop))
+            {
+                yield return next;
+            }
+        }
+        while (Reopen(stop));
+    }
+
+    public void Dispose()
+    {
+        try
+        {
+            _port.Dispose();
+        }
+        catch (Exception e) when (IsPortFailure(e))
+        {
+            // Closing an unplugged port can fail, and nothing is left to close then.
+        }
+    }
+
+    private static bool IsPortFailure(Exception e) =>
+        e is IOException or InvalidOperationException or UnauthorizedAccessException or TimeoutException or OperationCanceledException;
+
+    private IEnumerable<LinkEvent> ReadUntilLost(CancellationToken stop)
+    {
+        var splitter = new LineSplitter();
+        var diagnosis = new Diagnosis(_port.PortName, _baud);
+        var sinceGoodLine = Stopwatch.StartNew();
+        string? advice = null;
+        bool firstLine = true;
+        for (int pollsLeft = PollsAfterStop; pollsLeft > 0; pollsLeft -= stop.IsCancellationRequested ? 1 : 0)
+        {
+            if (ReadArrived() is not int count)
+            {
+                yield return new LinkEvent.Lost(_port.PortName);
+                yield break;
+            }
+
+            diagnosis.Add(_buffer.AsSpan(0, count));
+            foreach (BoardLine line in splitter.Add(_buffer.AsSpan(0, count)).Select(BoardLine.Parse))
+            {
+                if (line is not (BoardLine.Noise or BoardLine.Damaged))
+                {
+                    diagnosis.Clear();
+                    sinceGoodLine.Restart();
+                    advice = null;
+                }
+
+                // Attaching in the middle of a line is no fault.
+                if (!firstLine || line is not BoardLine.Damaged)
+                {
+                    yield return new LinkEvent.Received(line);
+                }
+
+                firstLine = false;
+            }
+
+            if (sinceGoodLine.Elapsed > Patience && advice != diagnosis.Advice)
+            {
+                advice = diagnosis.Advice;
+                yield return new LinkEvent.Trouble(advice);
+            }
+
+            Thread.Sleep(PollPeriod);
+        }
+    }
+
+    /// <summary>The count of bytes moved into the buffer, or null if the port is gone.</summary>
+    private int? ReadArrived()
+    {
+        try
+        {
+            // Asking only for what is there means that no read is ever cancelled with bytes in its hands.
+            int count = 0;
+            int waiting;
+            while ((waiting = _port.BytesToRead) > 0 && count < _buffer.Length)
+            {
+                count += _port.Read(_buffer, count, Math.Min(waiting, _buffer.Length - count));
+            }
+
+            return waiting < 0 && count == 0 ? null : count;
+        }
+        catch (Exception e) when (IsPortFailure(e))
+        {
+            return null;
+        }
+    }
+
+    private bool Reopen(CancellationToken stop)
+    {
+        Dispose();
+        while (!stop.WaitHandle.WaitOne(RetryPeriod))
+        {
+            try
+            {
+                _port = Ports.Open(_findPort(), _baud);
+                return true;
+            }
+            catch (BadInputException)
+            {
+                // Not back yet, or back but not yet given its permissions.
+            }
+        }
+
+        return false;
+    }
+}
