@@ -13,32 +13,25 @@ internal sealed class ClassicSmoother(float qAngle, float qGyro, float rAngle)
 {
     private const double Radians = Math.PI / 180;
 
-    public SmoothedSample[] Smooth(IReadOnlyList<LogSample> samples, Action<double> progress)
+    /// <summary>Replaces the estimator's <paramref name="results"/> with smoothed ones.</summary>
+    public void Smooth(IReadOnlyList<LogSample> samples, SmoothedSample[] results, Action<double> progress)
     {
-        var results = new SmoothedSample[samples.Count];
+        // The covariance does not depend on the readings, so it is worked out again here, in double precision.
         var covariances = new Covariance[samples.Count];
-        var estimator = new ClassicEstimator(qAngle, qGyro, rAngle);
-        var state = new EstimatorState();
         var covariance = new Covariance(1, 0, 1);
         for (int i = 0; i < results.Length; i++)
         {
             LogSample sample = samples[i];
-            sample.Feed(estimator);
-            estimator.ReadState(state);
-            results[i] = new(estimator.Roll, estimator.Pitch, state.BiasX, state.BiasY, state.BiasZ, estimator.Flags | sample.Flags);
             covariances[i] = covariance = i == 0 || sample.BreaksLock
                 ? new(1, 0, covariance.Bias)
                 : Correct(Predict(covariance, sample.Period), sample.Period);
-            progress(0.5 * i / results.Length);
         }
 
         for (int i = results.Length - 2; i >= 0; i--)
         {
             results[i] = StepBack(results[i], covariances[i], samples[i + 1], results[i + 1]);
-            progress(1 - (0.5 * i / results.Length));
+            progress(1 - ((double)i / results.Length));
         }
-
-        return results;
     }
 
     // P ← F P Fᵀ + Q with F = [[1, −dt], [0, 1]]

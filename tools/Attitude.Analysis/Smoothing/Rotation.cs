@@ -5,7 +5,8 @@ internal readonly record struct Rotation(double W, Vec3 V)
 {
     public static Rotation Identity => new(1, default);
 
-    public Rotation Inverse => new(W, V * -1);
+    /// <summary>For a rotation from the body to the earth frame, the unit vector that points up in the body frame.</summary>
+    public Vec3 Up => new Rotation(-W, V) * Vec3.UnitZ;
 
     public static Rotation operator *(Rotation a, Rotation b) => new((a.W * b.W) - a.V.Dot(b.V), (b.V * a.W) + (a.V * b.W) + a.V.Cross(b.V));
 
@@ -35,5 +36,13 @@ internal readonly record struct Rotation(double W, Vec3 V)
         }
 
         return axis.LengthSquared == 0 ? default : axis * (angle / axis.Length);
+    }
+
+    /// <summary>The nearest rotation whose <see cref="Up"/> is <paramref name="up"/>.</summary>
+    public Rotation Levelled(Vec3 up)
+    {
+        Rotation q = About(Between(this * up, Vec3.UnitZ)) * this;
+        double length = Math.Sqrt((q.W * q.W) + q.V.LengthSquared);
+        return new(q.W / length, q.V * (1 / length));
     }
 }

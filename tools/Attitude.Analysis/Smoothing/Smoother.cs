@@ -38,10 +38,36 @@ internal static class Smoother
             }
         }
 
-        SmoothedSample[] results = kind == EstimatorKind.Classic
-            ? new ClassicSmoother(qAngle, qGyro, rAngle).Smooth(samples, Report)
-            : throw new BadInputException("Only the classic estimator can be smoothed so far.");
+        SmoothedSample[] results;
+        if (kind == EstimatorKind.Classic)
+        {
+            results = RunForwards(samples, new ClassicEstimator(qAngle, qGyro, rAngle), share => Report(share / 2));
+            new ClassicSmoother(qAngle, qGyro, rAngle).Smooth(samples, results, share => Report((1 + share) / 2));
+        }
+        else
+        {
+            results = RunForwards(samples, new PreciseEstimator(), share => Report(share / 20));
+            new PreciseSmoother(samples).Smooth(results, share => Report((1 + (19 * share)) / 20));
+        }
+
         progress?.Invoke(1);
+        return results;
+    }
+
+    /// <summary>What the estimator gives by itself, as on the board.</summary>
+    public static SmoothedSample[] RunForwards(IReadOnlyList<LogSample> samples, Estimator estimator, Action<double>? progress = null)
+    {
+        var results = new SmoothedSample[samples.Count];
+        var state = new EstimatorState();
+        for (int i = 0; i < results.Length; i++)
+        {
+            LogSample sample = samples[i];
+            sample.Feed(estimator);
+            estimator.ReadState(state);
+            results[i] = new(estimator.Roll, estimator.Pitch, state.BiasX, state.BiasY, state.BiasZ, estimator.Flags | sample.Flags);
+            progress?.Invoke((double)i / results.Length);
+        }
+
         return results;
     }
 }

@@ -1,0 +1,28 @@
+using static Attitude.Analysis.Smoothing.StateLayout;
+
+namespace Attitude.Analysis.Smoothing;
+
+/// <summary>
+/// One step of a linear model: z = H x + noise(R) is measured, and then x ← F x + u + noise(Q). Q and R are diagonal.
+/// </summary>
+internal sealed class LinearStep
+{
+    /// <summary>The rows of F for tilt and velocity. The rest of F is the identity.</summary>
+    public double[][] F { get; } = Rows(GyroBias);
+
+    public double[] U { get; } = new double[Count];
+
+    public double[] Q { get; } = new double[Count];
+
+    /// <summary>One row for each horizontal axis.</summary>
+    public double[][] H { get; } = Rows(2);
+
+    public double[] Z { get; } = new double[2];
+
+    public double R { get; set; }
+
+    /// <summary>The state at the start of the step, which <see cref="LinearSmoother"/> fills in.</summary>
+    public double[] X { get; } = new double[Count];
+
+    public static double[][] Rows(int count) => [.. Enumerable.Range(0, count).Select(_ => new double[Count])];
+}

@@ -1,0 +1,25 @@
+namespace Attitude.Analysis.Smoothing;
+
+/// <summary>Where each quantity starts in the precise smoother's state vector.</summary>
+internal static class StateLayout
+{
+    /// <summary>The turn about the earth's two horizontal axes that corrects the attitude, in radians.</summary>
+    public const int Tilt = 0;
+
+    /// <summary>Horizontal velocity, less the speed that the body is cruising at, in m/s.</summary>
+    public const int Velocity = 2;
+
+    /// <summary>The gyro's bias in rad/s. From here on, a state stays as it is but for its noise.</summary>
+    public const int GyroBias = 4;
+
+    /// <summary>M, row by row, in rate = (I + M)(reading − bias): scale errors on its diagonal, cross-axis terms off it.</summary>
+    public const int GyroMatrix = 7;
+
+    /// <summary>The accelerometer's offset in m/s².</summary>
+    public const int AccelOffset = 16;
+
+    /// <summary>The sensor's place relative to the point that the body turns about, in metres.</summary>
+    public const int Lever = 19;
+
+    public const int Count = 22;
+}
