@@ -85,6 +85,10 @@ namespace Attitude.Settings
             return access.Value == null ? "there is no such setting" : access.Problem;
         }
 
+        /// <summary>Whether a key is part of the calibration, the mounting or the trim.</summary>
+        internal static bool ShapesSamples(string key) =>
+            key == "mounting" || key.StartsWith("trim_") || key.StartsWith("accel_offset_") || key.StartsWith("accel_scale_");
+
         /// <summary>Whether one pin has been given two jobs.</summary>
         internal bool HasPinConflict() =>
             Sda == Scl || (UseUart && (UartTx == UartRx || UartTx == Sda || UartTx == Scl || UartRx == Sda || UartRx == Scl));

@@ -1,0 +1,128 @@
+using System;
+using Attitude.Hardware;
+using Attitude.Sensor;
+using Attitude.Settings;
+using Attitude.Telemetry;
+
+namespace Attitude.Control
+{
+    /// <summary>Makes the present attitude read as level, on a command or from the BOOT button. It takes ten steps a second.</summary>
+    internal sealed class Leveler
+    {
+        // A serial monitor that sets DTR holds the button's pin low for as long as it is open, so a very long press is no press.
+        private const int ShortestPress = 10, LongestPress = 150;
+
+        // The board gets half a second to come to rest after the finger leaves it, and is then measured for two.
+        private const int RestSteps = 5, Readings = 20;
+
+        // The accelerometer's own scatter is about 6 mg.
+        private const double LargestScatterG = 0.025;
+        private const float LargestTrim = 45f;
+
+        private readonly IBoard _board;
+        private readonly FirmwareSettings _settings;
+        private readonly SamplePipeline _pipeline;
+        private readonly SampleClock _clock;
+        private readonly Output _output;
+        private double[] _sums;
+        private long _sequence;
+        private int _pressed, _stepsLeft;
+        private bool _save;
+
+        public Leveler(IBoard board, FirmwareSettings settings, SamplePipeline pipeline, SampleClock clock, Output output)
+        {
+            _board = board;
+            _settings = settings;
+            _pipeline = pipeline;
+            _clock = clock;
+            _output = output;
+        }
+
+        public void Step()
+        {
+            bool down = _board.IsButtonDown();
+            if (down ? _pressed <= LongestPress : _pressed > 0)
+            {
+                FollowButton(down);
+            }
+
+            if (_stepsLeft > 0)
+            {
+                Measure();
+            }
+        }
+
+        public void Start(bool save)
+        {
+            _output.Say("level: keep the board still");
+            _sums = new double[4];
+            _stepsLeft = RestSteps + Readings;
+            _save = save;
+        }
+
+        [OffTick]
+        private void FollowButton(bool down)
+        {
+            if (down && _pressed == ShortestPress - 1)
+            {
+                _output.Say("level: release BOOT to set and save it");
+            }
+            else if (!down && _pressed >= ShortestPress && _pressed <= LongestPress)
+            {
+                Start(save: true);
+            }
+
+            _pressed = down ? _pressed + 1 : 0;
+        }
+
+        [OffTick]
+        private void Measure()
+        {
+            bool fresh = _clock.Sequence != _sequence;
+            _sequence = _clock.Sequence;
+            if (--_stepsLeft >= Readings)
+            {
+                return;
+            }
+
+            BodyTransform s = _pipeline.Sample;
+            _sums[0] += s.Ax / Readings;
+            _sums[1] += s.Ay / Readings;
+            _sums[2] += s.Az / Readings;
+            _sums[3] += ((s.Ax * s.Ax) + (s.Ay * s.Ay) + (s.Az * s.Az)) / Readings;
+            if (!fresh || _stepsLeft == 0)
+            {
+                _stepsLeft = 0;
+                _output.Say(fresh ? Finish(_sums[0], _sums[1], _sums[2], _sums[3]) : "level not set: the sensor gives no samples");
+            }
+        }
+
+        private string Finish(double x, double y, double z, double meanSquare)
+        {
+            if (meanSquare - (x * x) - (y * y) - (z * z) > LargestScatterG * LargestScatterG)
+            {
+                return "level not set: the board was moving";
+            }
+
+            // Undo the present trim: v ← Rx(−roll) · Ry(−pitch) · v
+            double pitch = _settings.TrimPitch * Math.PI / 180, roll = _settings.TrimRoll * Math.PI / 180;
+            double forward = (Math.Cos(pitch) * x) - (Math.Sin(pitch) * z);
+            z = (Math.Sin(pitch) * x) + (Math.Cos(pitch) * z);
+            double left = (Math.Cos(roll) * y) + (Math.Sin(roll) * z);
+            double up = (Math.Cos(roll) * z) - (Math.Sin(roll) * y);
+
+            float trimRoll = NumberText.Hundredths(Math.Atan2(left, up) * 180 / Math.PI);
+            float trimPitch = NumberText.Hundredths(Math.Atan2(-forward, Math.Sqrt((left * left) + (up * up))) * 180 / Math.PI);
+            if (trimRoll * trimRoll > LargestTrim * LargestTrim || trimPitch * trimPitch > LargestTrim * LargestTrim)
+            {
+                return "level not set: the board is over 45 degrees from level. Check the mounting setting.";
+            }
+
+            _settings.TrimRoll = trimRoll;
+            _settings.TrimPitch = trimPitch;
+            _pipeline.Configure(_settings, replaceEstimator: true);
+            return "level set: trim_roll=" + NumberText.Format(trimRoll) + " trim_pitch=" + NumberText.Format(trimPitch) + "; "
+                + (_save ? SettingsStore.Save(_board.Storage, _settings) : "send save to keep it");
+        }
+    }
+}

@@ -1,0 +1,57 @@
+using Attitude.Hardware;
+using Attitude.Telemetry;
+
+namespace Attitude.Health
+{
+    /// <summary>
+    /// Counts every fault, and tells of few. One cause shows as a run of faults of several kinds, so a run gets one line,
+    /// a reminder now and then, and another line only for a new kind that strikes after the sensor was well again.
+    /// </summary>
+    internal sealed class FaultLog
+    {
+        /// <summary>How often each <see cref="Fault"/> has happened.</summary>
+        public readonly int[] Counts = new int[(int)Fault.Exception + 1];
+
+        /// <summary>Samples that were taken, or due, and never used.</summary>
+        public long LostSamples;
+
+        /// <summary>Set by the driver while the sensor is well.</summary>
+        public bool Recovered;
+
+        // Longer than an I2C timeout, so that a row of those is one run.
+        private const long RunEndsAfterMicros = 1_500_000;
+        private const long RemindAfterMicros = 10_000_000;
+
+        private readonly IBoard _board;
+        private readonly Output _output;
+        private long _runEndsAt = long.MinValue, _remindAt;
+        private int _kindsTold;
+
+        public FaultLog(IBoard board, Output output)
+        {
+            _board = board;
+            _output = output;
+        }
+
+        [OffTick]
+        public void Record(Fault fault, string detail = null)
+        {
+            if (Counts[(int)fault] < int.MaxValue)
+            {
+                Counts[(int)fault]++;
+            }
+
+            long now = _board.Microseconds();
+            int kind = 1 << (int)fault;
+            _kindsTold = now < _runEndsAt ? _kindsTold : 0;
+            _runEndsAt = now + RunEndsAfterMicros;
+            if (_kindsTold == 0 || now >= _remindAt || (Recovered && (_kindsTold & kind) == 0))
+            {
+                _kindsTold |= kind;
+                _remindAt = now + RemindAfterMicros;
+                Recovered = false;
+                _output.Say(detail == null ? FaultText.Of(fault) : FaultText.Of(fault) + " " + detail);
+            }
+        }
+    }
+}

@@ -1,0 +1,95 @@
+namespace Attitude.Sensor
+{
+    /// <summary>
+    /// Gives each sample its time by the board's clock, and measures the sensor's real sample period. The newest frame in the
+    /// FIFO is always less than one period old, so times are counted up by the period and nudged whenever they break that bound.
+    /// </summary>
+    internal sealed class SampleClock
+    {
+        /// <summary>The board's clock at time 0, in µs.</summary>
+        public long Origin;
+
+        /// <summary>The time of the latest sample, in µs.</summary>
+        public long Micros = -NominalMicros;
+
+        /// <summary>The number of the latest sample, from 0. Lost samples have numbers too.</summary>
+        public long Sequence = -1;
+
+        public long PeriodMicros = NominalMicros;
+
+        /// <summary>Whether samples may have been dropped since the latest one.</summary>
+        public bool Interrupted = true;
+
+        private const long NominalMicros = 10_000;
+
+        // Wider than the ±5% of the sensor's worst clock source.
+        private const long ShortestMicros = 9_300, LongestMicros = 10_700;
+
+        // The largest nudge in a tick: times stay evenly spaced to within a tenth of a period.
+        private const long LargestNudgeMicros = 1_000;
+
+        // The period is the mean over a span of samples that starts when it is long enough to tell and fades after a minute.
+        private const int StepSamples = 100, ShortestSpan = 400, LongestSpan = 6_000;
+
+        private long _markSequence = -1, _markMicros = -NominalMicros;
+        private long _spanSamples, _spanMicros;
+
+        /// <summary>
+        /// Takes the news that the FIFO held <paramref name="frames"/> frames at some moment between two readings of the
+        /// board's clock. Returns how many samples are missing before the first of them.
+        /// </summary>
+        public long Align(int frames, long before, long after)
+        {
+            long period = PeriodMicros;
+            long newest = Origin + Micros + (frames * period);
+            long age = before - newest;
+            if (Interrupted || age > 3 * period)
+            {
+                long missing = age < 0 ? 0 : age / period;
+                Interrupted = false;
+                Micros += missing * period;
+                missing = Sequence < 0 ? 0 : missing;
+                Sequence += missing;
+                _markSequence = Sequence;
+                _markMicros = Micros;
+                return missing;
+            }
+
+            if (age > period)
+            {
+                Micros += age - period < LargestNudgeMicros ? age - period : LargestNudgeMicros;
+            }
+            else if (newest > after)
+            {
+                Micros -= newest - after < LargestNudgeMicros ? newest - after : LargestNudgeMicros;
+            }
+
+            return 0;
+        }
+
+        /// <summary>Measures the period again if enough samples have come. Returns whether it changed.</summary>
+        public bool Measure()
+        {
+            long samples = Sequence - _markSequence;
+            if (samples < StepSamples)
+            {
+                return false;
+            }
+
+            _spanSamples += samples;
+            _spanMicros += Micros - _markMicros;
+            _markSequence = Sequence;
+            _markMicros = Micros;
+            long measured = _spanSamples < ShortestSpan ? PeriodMicros : (_spanMicros + (_spanSamples / 2)) / _spanSamples;
+            if (_spanSamples > LongestSpan)
+            {
+                _spanMicros -= measured * (LongestSpan / 2);
+                _spanSamples -= LongestSpan / 2;
+            }
+
+            long before = PeriodMicros;
+            PeriodMicros = measured < ShortestMicros ? ShortestMicros : measured > LongestMicros ? LongestMicros : measured;
+            return PeriodMicros != before;
+        }
+    }
+}

@@ -1,0 +1,44 @@
+using System;
+using System.Collections;
+using Attitude.Hardware;
+using Attitude.Settings;
+using Attitude.Telemetry;
+
+namespace Attitude
+{
+    /// <summary>What comes before the loop: the settings, the port that they name, and the banner.</summary>
+    internal static class StartUp
+    {
+        public static FirmwareSettings Run(IBoard board, string[] overrides, Output output)
+        {
+            // Complaints wait until the port that they should go to is open.
+            var complaints = new ArrayList();
+            FirmwareSettings settings = SettingsStore.Load(board.Storage, problem => complaints.Add(problem));
+            foreach (string line in overrides)
+            {
+                complaints.Add(SettingsFile.Apply(line, settings));
+            }
+
+            try
+            {
+                output.Uart = settings.UseUart ? board.OpenUart(settings.UartTx, settings.UartRx, settings.UartBaud) : null;
+            }
+            catch (Exception)
+            {
+                complaints.Add("the second UART cannot be opened; using USB. Check uart_tx and uart_rx.");
+            }
+
+            output.Say("Attitude " + AttitudeLoop.Version + " estimator=" + settings.Get("estimator") + " format=" + settings.Get("format")
+                + (output.Uart == null ? " port=usb" : " port=uart"));
+            foreach (string complaint in complaints)
+            {
+                if (complaint != null)
+                {
+                    output.Say("warning: " + complaint);
+                }
+            }
+
+            return settings;
+        }
+    }
+}

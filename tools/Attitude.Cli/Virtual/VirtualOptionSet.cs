@@ -1,0 +1,127 @@
+using System.CommandLine;
+using System.Globalization;
+using Attitude.Analysis;
+using Attitude.Analysis.Logs;
+using Attitude.Cli.Commands;
+using Attitude.Settings;
+using Attitude.Simulator;
+
+namespace Attitude.Cli.Virtual;
+
+/// <summary>The options of every command that runs the virtual board.</summary>
+internal sealed class VirtualOptionSet
+{
+    private readonly Option<string> _scenario = new("--scenario") { Description = $"The motion: {string.Join(", ", Scenarios.Names())}. The first is the default.", HelpName = "name" };
+    private readonly Option<string> _recording = new("--recording") { Description = "Move the sensor as this log says, until it ends.", HelpName = "file" };
+    private readonly Option<string> _estimator = new("--estimator") { Description = "Overrides the settings; classic by default.", HelpName = "classic|precise" };
+    private readonly Option<string> _format = new("--format") { Description = "Overrides the settings.", HelpName = "plotter|csv|record" };
+    private readonly Option<double?> _seconds = new("--seconds") { Description = "Stop after this much of the board's time.", HelpName = "n" };
+    private readonly Option<string> _settings = new("--settings") { Description = "The settings file to put on the board's flash. It is never changed.", HelpName = "file" };
+    private readonly Option<string> _chip = new("--chip") { Description = "The sensor's ID: 0x68 (default), 0x70, 0x71, 0x72, 0x73, 0x98 or any other.", HelpName = "id" };
+    private readonly Option<bool> _uncalibrated = new("--uncalibrated") { Description = "Give the accelerometer 80 mg offsets and 3% scale errors." };
+    private readonly Option<string[]> _faults = new("--fault") { Description = $"Inject a fault: {Schedule.FaultKinds}. May be repeated.", HelpName = "kind@start[+seconds]" };
+    private readonly Option<string[]> _commands = new("--send") { Description = "Type a command into the second UART, switching it on. May be repeated.", HelpName = "command@time" };
+    private readonly Option<string[]> _presses = new("--press") { Description = "Hold the BOOT button.", HelpName = "start+seconds" };
+    private readonly LogOptionSet _log;
+
+    public VirtualOptionSet(Command command)
+    {
+        Options = [_scenario, _recording, _estimator, _format, _seconds, _settings, _chip, _uncalibrated, _faults, _commands, _presses];
+        foreach (Option option in Options)
+        {
+            command.Add(option);
+        }
+
+        _log = new LogOptionSet(command);
+    }
+
+    /// <summary>The options that mean something only for the virtual board.</summary>
+    public IReadOnlyList<Option> Options { get; }
+
+    /// <summary>Whether the run ends by itself.</summary>
+    public bool HasEnd(ParseResult parsed) => parsed.GetValue(_seconds) is not null || parsed.GetValue(_recording) is not null;
+
+    /// <summary>Sets up a run. <paramref name="format"/> is used where there is no --format, even over the settings.</summary>
+    public VirtualRun Read(ParseResult parsed, TextWriter notes, string? format = null)
+    {
+        double seconds = parsed.GetValue(_seconds) ?? Schedule.LongestSeconds;
+        if (seconds is not (> 0 and <= Schedule.LongestSeconds))
+        {
+            throw new BadInputException($"--seconds must be above 0 and at most {Schedule.LongestSeconds:0}.");
+        }
+
+        string[] commands = parsed.GetValue(_commands) ?? [];
+        (double, Action<VirtualBoard>)[] events = [.. commands.Select(Schedule.ParseCommand), .. (parsed.GetValue(_presses) ?? []).SelectMany(Schedule.ParsePress)];
+        InjectedFault[] faults = [.. (parsed.GetValue(_faults) ?? []).Select(Schedule.ParseFault)];
+        string[] overrides =
+        [
+            .. Override("estimator", parsed.GetValue(_estimator)),
+            .. Override("format", parsed.GetValue(_format) ?? format),
+            .. Override("port", commands.Length > 0 ? "uart" : null),
+        ];
+        byte[]? settings = parsed.GetValue(_settings) is { } path ? SettingsInput.ReadBytes(path) : null;
+        SensorTraits traits = ReadTraits(parsed, settings);
+        Motion motion = ReadMotion(parsed, notes);
+        var board = new VirtualBoard(motion, traits) { Faults = faults, Overrides = overrides };
+        if (settings is not null)
+        {
+            board.Flash.Write(SettingsFile.Name, settings);
+        }
+
+        return new VirtualRun(board, motion as RecordedMotion, seconds, events);
+    }
+
+    private static string[] Override(string key, string? value)
+    {
+        string? lower = value?.ToLowerInvariant();
+        return lower is null ? []
+            : new FirmwareSettings().Set(key, lower) is { } problem ? throw new BadInputException($"--{key} {value}: {problem}.")
+            : [$"{key}={lower}"];
+    }
+
+    private SensorTraits ReadTraits(ParseResult parsed, byte[]? settings)
+    {
+        var traits = new SensorTraits();
+        if (parsed.GetValue(_chip) is { } chip)
+        {
+            traits.ChipId = chip.StartsWith("0x", StringComparison.OrdinalIgnoreCase) && byte.TryParse(chip[2..], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out byte id)
+                ? id
+                : throw new BadInputException($"--chip {chip}: write the ID as one hexadecimal byte, such as 0x70.");
+        }
+
+        // The virtual sensor is wired as the settings say.
+        if (settings is not null && SettingsFile.Parse(settings, _ => { }).Address is not 0 and int address)
+        {
+            traits.Address = address;
+        }
+
+        // A recording brings its own errors. A little noise stays, so that equal rows are not taken for a frozen sensor.
+        if (parsed.GetValue(_recording) is not null)
+        {
+            Array.Clear(traits.Offset);
+            traits.ClockError = 0;
+            traits.Noise = 0.5;
+        }
+
+        if (parsed.GetValue(_uncalibrated))
+        {
+            traits.Miscalibrate();
+        }
+
+        return traits;
+    }
+
+    private Motion ReadMotion(ParseResult parsed, TextWriter notes)
+    {
+        string? name = parsed.GetValue(_scenario);
+        if (parsed.GetValue(_recording) is { } path)
+        {
+            return name is null
+                ? new RecordedMotion(LogReader.Read(path, _log.Read(parsed), notes))
+                : throw new BadInputException("Give --scenario or --recording, not both.");
+        }
+
+        return Scenarios.Create(name?.ToLowerInvariant() ?? Scenarios.Names()[0])
+            ?? throw new BadInputException($"There is no scenario \"{name}\". The scenarios are {string.Join(", ", Scenarios.Names())}.");
+    }
+}

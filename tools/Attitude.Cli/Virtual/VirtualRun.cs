@@ -1,0 +1,86 @@
+using System.Diagnostics;
+using Attitude.Analysis;
+using Attitude.Simulator;
+
+namespace Attitude.Cli.Virtual;
+
+/// <summary>One run of the virtual board, from power-on until its time or its recording ends.</summary>
+/// <param name="board">The board, not yet started.</param>
+/// <param name="recording">What moves it, if that is a log.</param>
+/// <param name="seconds">When to stop.</param>
+/// <param name="events">What is done to the board, and when.</param>
+internal sealed class VirtualRun(
+    VirtualBoard board,
+    RecordedMotion? recording,
+    double seconds,
+    IEnumerable<(double Seconds, Action<VirtualBoard> Act)> events) : IDisposable
+{
+    private const double SliceSeconds = AttitudeLoop.PeriodMs / 1000.0;
+
+    // More than a tick can take, even when a transfer times out.
+    private const double ReadAheadSeconds = 3;
+
+    /// <summary>The firmware's angles against the recording's reference columns.</summary>
+    public TiltScore Score { get; } = new();
+
+    /// <summary>Runs the board, giving each line that it prints to <paramref name="onLine"/>.</summary>
+    /// <param name="onLine">Gets the lines of the port that carries the stream.</param>
+    /// <param name="realTime">Whether to keep to the wall clock.</param>
+    /// <param name="stop">Ends the run early.</param>
+    public void Run(Action<string> onLine, bool realTime, CancellationToken stop)
+    {
+        // Once the second UART speaks, the console only repeats its messages.
+        bool onUart = false;
+        string? lastOnConsole = null;
+        board.OnLine = line =>
+        {
+            if (!onUart)
+            {
+                onLine(lastOnConsole = line);
+            }
+        };
+        board.Uart.OnLine = line =>
+        {
+            if (onUart || line != lastOnConsole)
+            {
+                onLine(line);
+            }
+
+            onUart = true;
+        };
+
+        var pending = new Queue<(double Seconds, Action<VirtualBoard> Act)>(events.OrderBy(e => e.Seconds));
+        var wall = Stopwatch.StartNew();
+        double powerOn = board.Now / 1e6;
+        int reboots = 0;
+        while (!stop.IsCancellationRequested)
+        {
+            double next = board.NextTickMicros() / 1e6;
+            if (realTime && Math.Min(next, seconds) - powerOn - wall.Elapsed.TotalSeconds is > 0.001 and double early)
+            {
+                stop.WaitHandle.WaitOne(TimeSpan.FromSeconds(Math.Min(early, 1)));
+                continue;
+            }
+
+            while (pending.Count > 0 && pending.Peek().Seconds <= next)
+            {
+                pending.Dequeue().Act(board);
+            }
+
+            long before = board.Loop?.Sequence ?? -1;
+            if (!board.Step(Math.Min(seconds, recording?.ReadUntil(next + ReadAheadSeconds) + SliceSeconds ?? seconds)))
+            {
+                return;
+            }
+
+            onUart &= board.Reboots == reboots;
+            reboots = board.Reboots;
+            if (recording is not null && board.Loop!.Sequence == before + 1)
+            {
+                Score.Add(recording.Latest, board.Loop.Estimator.Roll, board.Loop.Estimator.Pitch);
+            }
+        }
+    }
+
+    public void Dispose() => recording?.Dispose();
+}

@@ -1,0 +1,39 @@
+namespace Attitude.Simulator
+{
+    /// <summary>How one simulated sensor differs from a perfect one. A new object is a typical part with a calibrated accelerometer.</summary>
+    public sealed class SensorTraits
+    {
+        /// <summary>What WHO_AM_I reads. 0x68 behaves as an MPU6050, 0x98 as an ICM-20689, and any other as an MPU6500.</summary>
+        public int ChipId = 0x68;
+
+        /// <summary>The I2C address.</summary>
+        public int Address = 0x68;
+
+        /// <summary>Offsets: ax, ay, az in g, then gx, gy, gz in °/s.</summary>
+        public double[] Offset = { 0, 0, 0, 1.5, -0.8, 0.6 };
+
+        /// <summary>Scales, in the same order: reading = true · scale + offset.</summary>
+        public double[] Scale = { 1, 1, 1, 1, 1, 1 };
+
+        /// <summary>Noise, as a multiple of the datasheet's.</summary>
+        public double Noise = 1;
+
+        /// <summary>How much longer than nominal the sensor's periods are: 0.01 for 1%.</summary>
+        public double ClockError = 0.003;
+
+        /// <summary>The self-test response, as a multiple of what the factory measured.</summary>
+        public double SelfTestResponse = 1.02;
+
+        /// <summary>Picks the noise.</summary>
+        public int Seed = 1;
+
+        /// <summary>Gives the accelerometer 80 mg offsets and 3% scale errors, as the datasheet allows.</summary>
+        public void Miscalibrate()
+        {
+            Offset[0] = Offset[2] = 0.08;
+            Offset[1] = -0.08;
+            Scale[0] = Scale[1] = 1.03;
+            Scale[2] = 0.97;
+        }
+    }
+}
