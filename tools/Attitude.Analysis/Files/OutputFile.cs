@@ -46,7 +46,7 @@ internal sealed class OutputFile : IDisposable
         _signals = [.. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP }.Select(s => PosixSignalRegistration.Create(s, _ => File.Delete(_draft)))];
     }
 
-    public TextWriter Writer { get; }
+    public StreamWriter Writer { get; }
 
     /// <summary>Starts a file, unless <paramref name="path"/> leads to one of <paramref name="inputs"/> ("-" is standard input; nulls are ignored).</summary>
     public static OutputFile Create(string path, params string?[] inputs)

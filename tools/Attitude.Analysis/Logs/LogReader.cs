@@ -1,12 +1,14 @@
-using System.Globalization;
 using Attitude.Analysis.Files;
+using Attitude.Analysis.Logs.Layout;
+using Attitude.Analysis.Logs.Timing;
+using Attitude.Analysis.Logs.Units;
 
 namespace Attitude.Analysis.Logs;
 
-/// <summary>What the user has said about a log. Anything left null is detected.</summary>
-internal sealed record LogOptions(string? Columns = null, string? AccelUnit = null, string? GyroUnit = null, double? RateHz = null);
-
-/// <summary>Reads a log of accelerometer and gyro samples.</summary>
+/// <summary>
+/// Reads a log of accelerometer and gyro samples. Lines become rows (<see cref="RowReader"/>), rows get their times
+/// (<see cref="LogClock"/>), and then their units (<see cref="SampleConverter"/>). Each step looks a bounded way ahead.
+/// </summary>
 internal static class LogReader
 {
     /// <summary>Streams the usable rows of a file, or of standard input for "-". What was detected goes to <paramref name="notes"/>.</summary>
@@ -20,13 +22,63 @@ internal static class LogReader
     }
 
     /// <summary>Streams the usable rows of an open source, such as a live capture.</summary>
-    public static IEnumerable<LogSample> Read(LineSource source, LogOptions options, TextWriter notes)
+    public static IEnumerable<LogSample> Read(LineSource source, LogOptions options, TextWriter notes) => Read(source, options, new LogNotes(notes));
+
+    /// <inheritdoc cref="Read(LineSource, LogOptions, TextWriter)"/>
+    public static IEnumerable<LogSample> Read(LineSource source, LogOptions options, LogNotes notes)
     {
-        foreach (string line in source.Lines().Skip(1))
+        var faults = new LogFaults();
+        bool any = false;
+        try
         {
-            double[] v = [.. line.Split(',').Select(f => f.Length == 0 ? double.NaN : double.Parse(f, CultureInfo.InvariantCulture)), double.NaN, double.NaN];
-            float period = (float)(1 / (options.RateHz ?? 100));
-            yield return new(v[0], period, (float)v[1], (float)v[2], (float)v[3], (float)v[4], (float)v[5], (float)v[6], default, (float)v[7], (float)v[8]);
+            foreach (LogSample sample in Samples(source, options, notes, faults))
+            {
+                any = true;
+                yield return sample;
+            }
+        }
+        finally
+        {
+            // Also when the caller stops early.
+            if (any)
+            {
+                faults.Tell(notes);
+            }
+        }
+
+        if (!any)
+        {
+            throw NoUsableRows(source, notes);
         }
     }
+
+    private static IEnumerable<LogSample> Samples(LineSource source, LogOptions options, LogNotes notes, LogFaults faults)
+    {
+        LogClock.Check(options);
+        var given = (Unit.FromOption("--accel-unit", options.AccelUnit, Unit.Accel), Unit.FromOption("--gyro-unit", options.GyroUnit, Unit.Gyro));
+        var head = new LogHead(source);
+        if (head.IsRecord)
+        {
+            if (options with { AssumedRateHz = null } != new LogOptions())
+            {
+                notes.Warn("A record log states its own columns, units and clock, so the options for those are not used.");
+            }
+
+            return RecordReader.Read(head, notes, faults);
+        }
+
+        var reader = new RowReader(head, options, notes);
+        ColumnMap map = reader.Map;
+        var rows = new Lookahead(reader.Rows());
+        if (rows.Peek(LogHead.RowsWanted).IsEmpty)
+        {
+            throw NoUsableRows(source, notes);
+        }
+
+        var timed = new Lookahead(LogClock.Time(SampleConverter.RestoreSigns(rows, notes), map, options, notes, faults));
+        return new SampleConverter(timed, given, (map.UnitOf(map.Accel), map.UnitOf(map.Gyro)), notes).Samples(faults);
+    }
+
+    private static BadInputException NoUsableRows(LineSource source, LogNotes notes) =>
+        new($"{source.Name} has no usable samples, only {notes.Damaged.Describe("line")} with damaged or missing values, or with the zeros of a sleeping sensor.");
 }

@@ -1,0 +1,165 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Attitude.Analysis.Logs.Layout;
+
+internal enum Quantity
+{
+    Unknown,
+    Time,
+
+    /// <summary>The time since the row before.</summary>
+    Interval,
+    Accel,
+    Gyro,
+    RefRoll,
+    RefPitch,
+
+    /// <summary>Known to be none of the above: an angle, a temperature, a magnetometer, a counter.</summary>
+    Other,
+}
+
+/// <summary>What a column's name says about it.</summary>
+/// <param name="Quantity">What it measures.</param>
+/// <param name="Axis">0, 1 or 2 for x, y or z; otherwise -1.</param>
+/// <param name="Unit">The unit in its usual spelling, such as m/s2, dps or counts; or null.</param>
+/// <param name="Rest">The words that are left over, such as "filtered", or the 2 of a second sensor.</param>
+internal sealed partial record ColumnName(Quantity Quantity, int Axis = -1, string? Unit = null, string Rest = "")
+{
+    private const string AccelWords = "a|ac|acc|accl|acel[a-z]*|acce[a-z]*|accs|gf|gforce|force|beschl[a-z]*";
+    private const string GyroWords = "g|gy|gyr[a-z]*|gir[a-z]*|w|omega|ω|rot|rotation|rotational|rate|rates|angular[a-z]*|angvel|dreh[a-z]*";
+
+    public static readonly ColumnName None = new(Quantity.Unknown);
+
+    private static readonly (string Unit, Regex Pattern)[] Units =
+    [
+        ("m/s2", UnitPattern(@"m(eters?|etres?)?[ _/.*·]*(p|per)?[ _]*s(ec|econd)?[ _]*(\^?[-−]?2|\*\*2|[/_]?s|sq|squared|[^\x00-\x7F]{1,3})")),
+        ("mdps", UnitPattern(@"mdps|m(deg|°)[ _/]*s")),
+        ("rad/s", UnitPattern(@"rad(ian)?s?[ _/.*·]*(p|per)?[ _]*s(ec|econd)?(\^?-1|⁻¹)?|r/s")),
+        ("dps", UnitPattern(@"dps|(deg(ree)?s?|grad|[^\x00-\x7F]{1,3}|\?)[ _/.*·]*(p|per)?[ _]*s(ec|econd)?(\^?-1|⁻¹)?(?<![µμ]s(ec)?)|[do]/s")),
+        ("counts", UnitPattern("counts?|lsbs?|ticks")),
+        ("ns", UnitPattern("ns|nsecs?|nanos?|nano_?seconds?")),
+        ("us", UnitPattern(@"(u|[^\x00-\x7F]{1,2})s(ecs?)?|micros?|micro_?seconds?")),
+        ("ms", UnitPattern(@"ms|msecs?|millis?(\(\))?|milli_?sec(ond)?s?")),
+        ("s", UnitPattern("s|secs?|seconds?")),
+        ("mg", UnitPattern("mg|milli-?g")),
+        ("g", UnitPattern("g|gs|g's")),
+        ("rad", UnitPattern("rad|radians?")),
+        ("deg", UnitPattern("deg|degrees?|°")),
+    ];
+
+    /// <summary>The usual spelling of a text that is a unit and nothing else; or null.</summary>
+    public static string? UnitOf(string text) => FindUnit(text = text.Trim(" ()[]{}\"".ToCharArray())) is (var unit, 0) ? unit : null;
+
+    public static ColumnName Parse(string label)
+    {
+        label = WordBreak().Replace(label.Trim(" \t\"'#%()[]{}<>:=".ToCharArray()), " ");
+        if (label.Length is 0 or > 100)
+        {
+            return None;
+        }
+
+        // A unit comes last. A lone "g" is a gyro, and the name without its unit is empty for "ms".
+        var (unit, start) = FindUnit(label);
+        (unit, start) = start == 0 && unit == "g" ? (null, label.Length) : (unit, start);
+        List<string> words = [.. Word().Matches(label[..start].Normalize(NormalizationForm.FormKD).Replace("\u0301", "", StringComparison.Ordinal).ToLowerInvariant()).Select(m => m.Value)];
+        words.RemoveAll(word => word is "axis" or "in" or "imu" or "mpu" or "6050" or "value" or "val" or "data" or "sensor");
+        if (!words.Exists(word => word is "x" or "y" or "z") && words.Select(word => Compound().Match(word)).FirstOrDefault(m => m.Success) is { } compound)
+        {
+            words.Remove(compound.Value);
+            words.AddRange(((string[])["kind", "axis", "rest"]).Select(part => compound.Groups[part].Value).Where(part => part != ""));
+        }
+
+        return Classify(words, unit);
+    }
+
+    private static ColumnName Classify(List<string> words, string? unit)
+    {
+        bool Take(Regex pattern) => words.RemoveAll(pattern.IsMatch) > 0;
+        ColumnName Named(Quantity quantity, int axis = -1) => new(quantity, axis, unit, string.Join(' ', words.Where(word => word != "raw")));
+
+        int turn = words.FindIndex(word => word is "roll" or "pitch" or "yaw");
+        if (turn >= 0 && words[turn] != "yaw" && words.Exists(word => word is "ref" or "reference" or "true" or "truth" or "gt"))
+        {
+            return new(words[turn] == "roll" ? Quantity.RefRoll : Quantity.RefPitch, Unit: unit);
+        }
+
+        if (words.Exists(OtherWord().IsMatch) && !(words.Contains("ang") && words.Exists(word => word is "vel" or "rate" or "velocity")))
+        {
+            return new(Quantity.Other);
+        }
+
+        // In "g force x" and "acc g x", g is no gyro.
+        bool accel = Take(AccelWord());
+        bool gyro = !(accel && words.Remove("g")) && Take(GyroWord());
+        Quantity quantity = gyro || unit is "dps" or "rad/s" or "mdps" || words.Remove("ang") ? Quantity.Gyro
+            : accel || unit is "g" or "mg" or "m/s2" ? Quantity.Accel
+            : Quantity.Unknown;
+        int axis = TakeAxis(words, "x", "y", "z");
+        if (axis < 0 && quantity != Quantity.Unknown)
+        {
+            axis = quantity == Quantity.Gyro && turn >= 0 ? TakeAxis(words, "roll", "pitch", "yaw") : TakeAxis(words, "0", "1", "2");
+        }
+
+        if (quantity != Quantity.Unknown || axis >= 0)
+        {
+            return Named(quantity, axis);
+        }
+
+        if (Take(IntervalWord()) || words is ["d" or "δ", "t"])
+        {
+            return Named(Quantity.Interval);
+        }
+
+        unit ??= words.Select(UnitOf).FirstOrDefault(found => found is "s" or "ms" or "us" or "ns");
+        return Take(TimeWord()) || unit is "s" or "ms" or "us" or "ns" ? Named(Quantity.Time)
+            : words is ["p" or "q" or "r"] ? new(Quantity.Gyro, words[0][0] - 'p')
+            : turn >= 0 ? new(Quantity.Other)
+            : Named(Quantity.Unknown);
+    }
+
+    private static int TakeAxis(List<string> words, params string[] names)
+    {
+        int axis = Array.IndexOf(names, words.FindLast(names.Contains));
+        return axis >= 0 && words.Remove(names[axis]) ? axis : -1;
+    }
+
+    private static (string? Unit, int Start) FindUnit(string text)
+    {
+        foreach (var (unit, pattern) in Units)
+        {
+            if (pattern.Match(text) is { Success: true } match)
+            {
+                return (unit, match.Index);
+            }
+        }
+
+        return (null, text.Length);
+    }
+
+    private static Regex UnitPattern(string spellings) => new($@"(?<![\p{{L}}/])({spellings})$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+
+    [GeneratedRegex(@"(?<=[a-z])(?=[A-Z])(?!S$)|(?<=[A-Z])(?=[A-Z][a-z]{2})")]
+    private static partial Regex WordBreak();
+
+    [GeneratedRegex(@"\p{L}+|[0-9]+")]
+    private static partial Regex Word();
+
+    [GeneratedRegex($"^(raw|imu|mpu|lin)?((?<kind>{AccelWords}|{GyroWords}|m|mag)(?<axis>[xyz])|(?<axis>[xyz])(?<kind>{AccelWords}|{GyroWords}|m|mag))(?<rest>raw|cal|filt|filtered)?$")]
+    private static partial Regex Compound();
+
+    [GeneratedRegex($"^({AccelWords})$")]
+    private static partial Regex AccelWord();
+
+    [GeneratedRegex($"^({GyroWords})$")]
+    private static partial Regex GyroWord();
+
+    [GeneratedRegex("^(t|ts|tm|time[a-z]*|[a-z]+time|stamp|tstamp|elapsed|clock|epoch|tick|zeit[a-z]*|tiempo|tempo|temps|tijd|czas|waktu|время|时间|時間)$")]
+    private static partial Regex TimeWord();
+
+    [GeneratedRegex("^(dt|delta|deltat|deltatime|δt|interval|period)$")]
+    private static partial Regex IntervalWord();
+
+    [GeneratedRegex("^([a-z]*angle[a-z]*|ang|bias|offsets?|err|error|std|var|covariance|orientation|euler|quat[a-z]*|m|mag[a-z]*|heading|temp|tmp|temperat[a-z]*|seq|index|idx|id)$")]
+    private static partial Regex OtherWord();
+}

@@ -1,0 +1,72 @@
+using System.Buffers;
+
+namespace Attitude.Analysis.Logs.Layout;
+
+/// <summary>
+/// Splits a line into cells. It works on one line at a time, unlike a CSV parser, in which a stray quote in serial noise
+/// would swallow the rows that follow.
+/// </summary>
+/// <param name="name">What the user is told.</param>
+/// <param name="characters">Any of these ends a cell.</param>
+/// <param name="merges">Whether several in a row count as one.</param>
+internal sealed class Separator(string name, string characters, bool merges)
+{
+    /// <summary>Cells after this many are not read.</summary>
+    public const int MaxCells = 512;
+
+    public static readonly Separator Blanks = new("space-separated", " \t\u00A0", true);
+
+    /// <summary>In order of preference: a comma comes after those that it may stand beside as a decimal mark.</summary>
+    public static readonly Separator[] All =
+    [
+        new("tab-separated", "\t", false),
+        new("semicolon-separated", ";", false),
+        new("bar-separated", "|", false),
+        new("comma-separated", ",", false),
+        Blanks,
+        new("mixed separators", " \t,;|/:&()[]<>", true),
+    ];
+
+    private readonly SearchValues<char> _ends = SearchValues.Create(characters);
+
+    public string Name => name;
+
+    /// <summary>Finds the cells of a line, and gives their number.</summary>
+    public int Split(ReadOnlySpan<char> line, Span<Range> cells)
+    {
+        int count = 0;
+        for (int start = 0; start <= line.Length && count < cells.Length;)
+        {
+            int from = start;
+            while (!merges && from < line.Length && line[from] == ' ')
+            {
+                from++;
+            }
+
+            from += from < line.Length && line[from] == '"' ? line[(from + 1)..].IndexOf('"') + 1 : 0;
+            int length = line[from..].IndexOfAny(_ends);
+            int end = length < 0 ? line.Length : from + length;
+            if (end > start || !merges)
+            {
+                cells[count++] = start..end;
+            }
+
+            start = end + 1;
+        }
+
+        return count;
+    }
+
+    /// <summary>The cells of a line, without blanks and quotes.</summary>
+    public string[] Split(string line)
+    {
+        Span<Range> ranges = stackalloc Range[MaxCells];
+        var cells = new string[Split(line, ranges)];
+        for (int i = 0; i < cells.Length; i++)
+        {
+            cells[i] = Cell.Bare(line.AsSpan(ranges[i])).ToString();
+        }
+
+        return cells;
+    }
+}

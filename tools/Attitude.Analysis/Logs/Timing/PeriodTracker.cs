@@ -1,0 +1,112 @@
+using System.Runtime.InteropServices;
+using Attitude.Estimation;
+
+namespace Attitude.Analysis.Logs.Timing;
+
+/// <summary>
+/// Gives each row the time that it really covers. It keeps a steady clock of its own, and moves that only when all the stamps
+/// of the next seconds are ahead of it or all behind it. So jitter and bursts leave the period alone, and lost rows lengthen it.
+/// </summary>
+internal sealed class PeriodTracker(LogFaults faults)
+{
+    private const int Stretch = 4096, Ahead = 2048;
+
+    // A small error is worked off over this many rows.
+    private const int Easing = 32;
+
+    // For each row, the least and the most of time − index·period from there to the end of its window.
+    private readonly double[] _least = new double[Stretch + Ahead], _most = new double[Stretch + Ahead];
+    private double _clock = double.NaN;
+
+    /// <param name="rows">Rows with their times in seconds.</param>
+    /// <param name="expected">A rough period in seconds.</param>
+    /// <param name="faults">Where gaps are counted.</param>
+    public static IEnumerable<RawRow> Apply(IEnumerable<RawRow> rows, double expected, LogFaults faults)
+    {
+        var tracker = new PeriodTracker(faults);
+        var held = new List<RawRow>(Stretch + Ahead);
+        using IEnumerator<RawRow> source = rows.GetEnumerator();
+        for (bool more = true; more;)
+        {
+            while (held.Count < Stretch + Ahead && (more = source.MoveNext()))
+            {
+                held.Add(source.Current);
+            }
+
+            int count = more ? Stretch : held.Count;
+            var cadence = Cadence.Of(CollectionsMarshal.AsSpan(held), expected);
+            tracker.Track(CollectionsMarshal.AsSpan(held), count, cadence);
+            expected = cadence.Period;
+            for (int i = 0; i < count; i++)
+            {
+                yield return held[i];
+            }
+
+            held.RemoveRange(0, count);
+        }
+    }
+
+    private void Track(Span<RawRow> rows, int count, Cadence cadence)
+    {
+        var (spacing, period) = cadence;
+        faults.Timing = (faults.Timing.Uneven + (spacing == Spacing.Uneven ? count : 0), faults.Timing.Evened + (spacing is Spacing.Jittered or Spacing.Bursty ? count : 0));
+        int window = cadence.Window;
+        double usualBand = 0;
+        for (int i = 0; i < count; i++)
+        {
+            if (i % window == 0)
+            {
+                FindBand(rows, i, Math.Min(rows.Length, i + (2 * window)), period);
+            }
+
+            ref RawRow row = ref rows[i];
+            double least = _least[i] + (i * period), most = _most[i] + (i * period);
+            if (double.IsNaN(_clock) || (row.Flags & EstimateFlags.Gap) != 0)
+            {
+                (_clock, row.Period) = (spacing == Spacing.Bursty ? least : row.Time, (float)period);
+                continue;
+            }
+
+            // The last rows of a log have none after them to show that they are merely late.
+            double due = _clock + period;
+            bool nearEnd = spacing == Spacing.Bursty && rows.Length - i < window / 2;
+            usualBand = nearEnd ? usualBand : Math.Max(0.99 * usualBand, row.Time - least);
+            double error = spacing == Spacing.Uneven ? row.Time - due : nearEnd && least - due < 2 * usualBand ? 0 : Math.Clamp(due, least, most) - due;
+            double covered = Covered(error, cadence);
+            _clock += covered;
+            if (IsGap(rows, i, covered, period))
+            {
+                (row.Flags, covered) = (row.Flags | EstimateFlags.Gap, period);
+                faults.Gaps.Add(row.Line);
+            }
+            else if (covered > 1.6 * period && spacing != Spacing.Uneven)
+            {
+                faults.Dropouts.Add(row.Line);
+            }
+
+            row.Period = (float)covered;
+        }
+    }
+
+    private static double Covered(double error, Cadence cadence)
+    {
+        var (spacing, period) = cadence;
+        bool atOnce = spacing == Spacing.Uneven || (spacing == Spacing.Bursty ? error > 0.7 * period : Math.Abs(error) > 0.3 * period);
+        return Math.Abs(error) < 2e-6 ? period : Math.Max(period + (atOnce ? error : error / Easing), 0.05 * period);
+    }
+
+    // A slow log may lose a row or two, and a log that has slowed down has no gap between each pair of rows.
+    private static bool IsGap(ReadOnlySpan<RawRow> rows, int i, double covered, double period) =>
+        covered - period > Math.Max(Estimator.LongestBridgedGap, 2.5 * period)
+        && !(i + 2 < rows.Length && covered < 2 * Math.Min(rows[i + 1].Time - rows[i].Time, rows[i + 2].Time - rows[i + 1].Time));
+
+    private void FindBand(ReadOnlySpan<RawRow> rows, int start, int end, double period)
+    {
+        double least = double.PositiveInfinity, most = double.NegativeInfinity;
+        for (int i = end - 1; i >= start; i--)
+        {
+            _least[i] = least = Math.Min(least, rows[i].Time - (i * period));
+            _most[i] = most = Math.Max(most, rows[i].Time - (i * period));
+        }
+    }
+}

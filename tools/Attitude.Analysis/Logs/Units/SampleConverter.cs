@@ -1,0 +1,131 @@
+using System.Numerics;
+using Attitude.Estimation;
+
+namespace Attitude.Analysis.Logs.Units;
+
+/// <summary>Finds the units of a log's sensors from its first rows, then turns each row into a sample and checks it.</summary>
+internal sealed class SampleConverter
+{
+    // The most rows that are held back while the gyro's unit waits for motion: 40 minutes at 100 Hz.
+    private const int FirstRows = 30_000, MostRows = 240_000;
+
+    // No sensor of this kind reads more, so such a value has lost its decimal point.
+    private const float MostG = 64, MostDegreesPerSecond = 5000;
+
+    private readonly Lookahead _rows;
+    private readonly LogNotes _notes;
+    private readonly Unit _accel, _gyro;
+    private readonly ClipDetector _accelClips, _gyroClips;
+    private readonly GyroFit _fit;
+    private readonly float _mostG, _mostDegreesPerSecond = MostDegreesPerSecond;
+    private readonly int _studied;
+
+    /// <param name="rows">Rows with their periods.</param>
+    /// <param name="given">The units that the options allow for the accelerometer and the gyro.</param>
+    /// <param name="named">The units in the header.</param>
+    /// <param name="notes">Where the choices are told.</param>
+    public SampleConverter(Lookahead rows, (Unit[] Accel, Unit[] Gyro) given, (string? Accel, string? Gyro) named, LogNotes notes)
+    {
+        (_rows, _notes) = (rows, notes);
+        Span<RawRow> head = rows.Peek(FirstRows);
+        Gravity gravity = Gravity.Of(head);
+        _accel = AccelScale.Choose(gravity, given.Accel, named.Accel, notes);
+        _mostG = MostG * (float)Math.Max(1, gravity.Size / _accel.PerStandard);
+        GyroVerdict verdict = GyroFit.Of(head, gravity.Size).Judge();
+        for (int count = FirstRows; head.Length == count && count < MostRows && GyroScale.IsOpen(verdict, given.Gyro, named.Gyro);)
+        {
+            head = rows.Peek(count *= 2);
+            verdict = GyroFit.Of(head, gravity.Size).Judge();
+        }
+
+        _gyro = GyroScale.Choose(head, gravity, verdict, _accel, given.Gyro, named.Gyro, notes);
+        _fit = new GyroFit(gravity.Size / _accel.PerStandard, GyroFit.Resting(head) / (float)_gyro.PerStandard);
+        _accelClips = new ClipDetector(2, FullScale(_accel));
+        _gyroClips = new ClipDetector(250, FullScale(_gyro));
+        _studied = head.Length;
+        int impossible = 0;
+        foreach (RawRow row in head)
+        {
+            RawRow converted = Convert(row);
+            impossible += ClipDetector.Peak(converted.Gyro) > MostDegreesPerSecond ? 1 : 0;
+            Learn(converted);
+        }
+
+        if (impossible > 2 + (head.Length / 100))
+        {
+            _mostDegreesPerSecond = 1e7f;
+            notes.Warn($"Read as {_gyro.Text}, the gyro often shows over {MostDegreesPerSecond} °/s. Check --gyro-unit.");
+        }
+    }
+
+    /// <summary>Takes counts that were printed as unsigned, from 0 to 65535, back to their signed values.</summary>
+    public static Lookahead RestoreSigns(Lookahead rows, LogNotes notes)
+    {
+        static bool IsUnsigned(Vector3 value) => Vector3.Clamp(Vector3.Round(value), Vector3.Zero, new Vector3(65535)) == value;
+        static Vector3 Signed(Vector3 value) => value - (65536 * Vector3.Round((value / 65536) + new Vector3(1e-6f)));
+        bool high = false;
+        foreach (RawRow row in rows.Peek(LogHead.RowsWanted))
+        {
+            if (!IsUnsigned(row.Accel) || !IsUnsigned(row.Gyro))
+            {
+                return rows;
+            }
+
+            high |= Math.Max(ClipDetector.Peak(row.Accel), ClipDetector.Peak(row.Gyro)) > 45_000;
+        }
+
+        if (high)
+        {
+            notes.Note("The counts are unsigned, so those over 32767 are read as negative.");
+        }
+
+        return high ? new Lookahead(rows.All().Select(row => row with { Accel = Signed(row.Accel), Gyro = Signed(row.Gyro) })) : rows;
+    }
+
+    public IEnumerable<LogSample> Samples(LogFaults faults)
+    {
+        long index = 0;
+        RawRow skipped = default;
+        foreach (RawRow raw in _rows.All())
+        {
+            RawRow row = Convert(raw);
+            if (index++ >= _studied)
+            {
+                Learn(row);
+            }
+
+            // The next row takes over the time of one that is skipped.
+            row.Period += skipped.Period;
+            row.Flags |= skipped.Flags;
+            skipped = IsPossible(row) ? default : row with { Period = Math.Min(row.Period, Estimator.LongestBridgedGap) };
+            if (skipped.Period > 0)
+            {
+                _notes.Damaged.Add(row.Line);
+                continue;
+            }
+
+            row.Flags |= (_accelClips.IsClipped(row.Accel) ? EstimateFlags.AccelClipped : 0) | (_gyroClips.IsClipped(row.Gyro) ? EstimateFlags.GyroClipped : 0);
+            faults.CountClipping(row.Flags, row.Line);
+            _fit.Add(row);
+            var (a, g, reference) = (row.Accel, row.Gyro, float.IsFinite(row.Reference.X + row.Reference.Y) ? row.Reference : Vector2.NaN);
+            yield return new LogSample(row.Time, row.Period, a.X, a.Y, a.Z, g.X, g.Y, g.Z, row.Flags, reference.X, reference.Y);
+        }
+
+        GyroScale.Check(_fit.Judge(), _gyro, _notes);
+    }
+
+    private static float FullScale(Unit unit) => unit.IsCounts ? (float)(32767 / unit.PerStandard) : float.PositiveInfinity;
+
+    private RawRow Convert(in RawRow row) => row with { Accel = row.Accel / (float)_accel.PerStandard, Gyro = row.Gyro / (float)_gyro.PerStandard };
+
+    private bool IsPossible(in RawRow row) => ClipDetector.Peak(row.Accel) <= _mostG && ClipDetector.Peak(row.Gyro) <= _mostDegreesPerSecond;
+
+    private void Learn(in RawRow row)
+    {
+        if (IsPossible(row))
+        {
+            _accelClips.Learn(row.Accel);
+            _gyroClips.Learn(row.Gyro);
+        }
+    }
+}

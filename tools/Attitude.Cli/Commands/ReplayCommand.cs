@@ -1,0 +1,108 @@
+using System.CommandLine;
+using Attitude.Analysis;
+using Attitude.Analysis.Files;
+using Attitude.Analysis.Logs;
+using Attitude.Analysis.Replay;
+using Attitude.Analysis.Smoothing;
+using Attitude.Estimation;
+using Attitude.Settings;
+
+namespace Attitude.Cli.Commands;
+
+/// <summary><c>attitude replay</c>: runs an estimator over a log.</summary>
+internal static class ReplayCommand
+{
+    private const int RowsPerReport = 4096;
+
+    public static Command Create(Terminal terminal)
+    {
+        var file = new Argument<string>("FILE") { Description = "A log of accelerometer and gyro samples, or - for standard input." };
+        var estimator = new Option<string>("--estimator") { HelpName = "classic|precise", Description = "The estimator. The default is classic, or the one in --settings." };
+        var smooth = new Option<bool>("--smooth") { Description = $"Add a backward pass, so that each angle uses the whole log. Takes at most {Smoother.MaxSamples:N0} samples." };
+        var settings = new Option<string>("--settings") { HelpName = "FILE", Description = "A settings file, for the estimator and its constants." };
+        var output = new Option<string>("--output", "-o") { HelpName = "FILE", Description = "Write the CSV to this file, not to standard output." };
+        var report = new Option<string>("--report") { HelpName = "FILE.html", Description = "Also write a self-contained page of plots." };
+        var command = new Command("replay", "Run an estimator over a log, and print roll and pitch as CSV.") { file, estimator, smooth, settings, output, report };
+        var logOptions = new LogOptionSet(command);
+        command.SetAction(parsed =>
+        {
+            string path = parsed.GetRequiredValue(file);
+            string? tablePath = parsed.GetValue(output) is not "-" and var named ? named : null, pagePath = parsed.GetValue(report);
+            FirmwareSettings chosen = SettingsInput.Read(parsed.GetValue(settings), terminal.Error);
+            chosen.Estimator = parsed.GetValue(estimator)?.ToLowerInvariant() switch
+            {
+                null => chosen.Estimator,
+                "classic" => EstimatorKind.Classic,
+                "precise" => EstimatorKind.Precise,
+                var other => throw new BadInputException($"--estimator must be classic or precise, not '{other}'."),
+            };
+
+            using OutputFile? table = tablePath is null ? null : OutputFile.Create(tablePath, path, parsed.GetValue(settings));
+            using OutputFile? page = pagePath is null ? null : OutputFile.Create(pagePath, path, parsed.GetValue(settings));
+            if (tablePath is not null && pagePath is not null && OutputFile.AreSame(tablePath, pagePath))
+            {
+                throw new BadInputException("--output and --report name the same file.");
+            }
+
+            using var source = LineSource.Open(path);
+            var job = new Job(source, logOptions.Read(parsed), chosen, parsed.GetValue(smooth));
+            TiltScore score = ProgressBar.Run(terminal, "Replaying", bar => Replay(job, table?.Writer ?? terminal.Out, page?.Writer, bar), printsData: table is null);
+            table?.Commit();
+            page?.Commit();
+            if (score.Count > 0)
+            {
+                terminal.Error.WriteLine($"score: {score.Rms:F3}° RMS tilt error over the {score.Count} rows with a reference");
+            }
+        });
+        return command;
+    }
+
+    private static TiltScore Replay(Job job, TextWriter output, TextWriter? page, ProgressBar bar)
+    {
+        var notes = new LogNotes(bar.Messages);
+        var score = new TiltScore();
+        string estimator = job.Settings.Estimator.ToString().ToLowerInvariant() + (job.Smooth ? ", smoothed" : "");
+        ReplayReport? report = page is null ? null : new ReplayReport(Path.GetFileName(job.Source.Name), estimator);
+        using (var table = new ReplayTable(output))
+        {
+            foreach (ReplayedSample result in Results(job, notes, bar))
+            {
+                table.Add(result);
+                score.Add(result.Sample, result.Roll, result.Pitch);
+                report?.Add(result);
+            }
+        }
+
+        report?.Write(page!, score, notes);
+        return score;
+    }
+
+    // With smoothing, reading, smoothing and writing each get their part of the bar.
+    private static IEnumerable<ReplayedSample> Results(Job job, LogNotes notes, ProgressBar bar)
+    {
+        IEnumerable<T> Reporting<T>(IEnumerable<T> items, Func<long, double> fraction)
+        {
+            long count = 0;
+            foreach (T item in items)
+            {
+                if (count++ % RowsPerReport == 0)
+                {
+                    bar.Report(fraction(count));
+                }
+
+                yield return item;
+            }
+        }
+
+        IEnumerable<LogSample> samples = Reporting(LogReader.Read(job.Source, job.Options, notes), _ => job.Source.Fraction * (job.Smooth ? 0.2 : 1));
+        if (!job.Smooth)
+        {
+            return ReplayedSample.Filter(samples, job.Settings);
+        }
+
+        List<LogSample> all = [.. samples.Take(Smoother.MaxSamples + 1)];
+        return Reporting(ReplayedSample.Smooth(all, job.Settings, share => bar.Report(0.2 + (0.7 * share))), count => 0.9 + (0.1 * count / all.Count));
+    }
+
+    private sealed record Job(LineSource Source, LogOptions Options, FirmwareSettings Settings, bool Smooth);
+}
