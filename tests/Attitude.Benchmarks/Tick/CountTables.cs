@@ -1,0 +1,65 @@
+using Attitude.Benchmarks.Tick.Counting;
+
+namespace Attitude.Benchmarks.Tick;
+
+/// <summary>The instruction counts as tables.</summary>
+internal static class CountTables
+{
+    public static void Summary(TextWriter output, IEnumerable<EstimatorCounts> programs) => Markdown.Table(output,
+    [
+        ["Per tick", "Mean IL", "Worst IL", "Mean calls", "Allocations", "Ticks counted"],
+        .. programs.SelectMany(program => program.Runs).Select(run => new[]
+        {
+            run.Title,
+            $"{run.Counts.OneSample.MeanInstructions:N0}",
+            $"{run.Counts.OneSample.Worst.Instructions:N0}",
+            $"{(double)run.Counts.OneSample.Total.Calls / run.Counts.OneSample.Ticks:F1}",
+            $"{run.Counts.OneSample.MostAllocations}",
+            $"{run.Counts.OneSample.Ticks:N0}",
+        }),
+    ]);
+
+    public static void ByStage(TextWriter output, IEnumerable<EstimatorCounts> programs)
+    {
+        var runs = programs.SelectMany(program => program.Runs).Select(run => (run.Title, run.Counts.OneSample.Ticks, Methods: run.Counts.OneSample.Methods())).ToList();
+        Markdown.Table(output,
+        [
+            ["Mean IL (calls) by stage", .. runs.Select(run => run.Title)],
+            .. Enum.GetValues<Stage>().Select(stage => (string[])
+                [stage.Title(), .. runs.Select(run => PerTick(Cost.Sum(run.Methods.Where(method => method.Stage == stage).Select(method => method.Cost)), run.Ticks))]),
+        ]);
+    }
+
+    /// <summary>What other settings cost with the default estimator, in motion.</summary>
+    public static void Formats(TextWriter output) => Markdown.Table(output,
+    [
+        ["Other output, with precise in motion", "Mean IL", "Worst IL", "Allocations"],
+        .. new[] { "format=csv", "format=record", "port=uart" }.Select(setting =>
+        {
+            Tally tally = TickCounter.CountFirmware(TickCounter.InMotion, "estimator=precise", setting).OneSample;
+            return new[] { $"`{setting}`", $"{tally.MeanInstructions:N0}", $"{tally.Worst.Instructions:N0}", $"{tally.MostAllocations}" };
+        }),
+    ]);
+
+    public static void ByMethod(TextWriter output, string title, Tally tally)
+    {
+        Dictionary<(Stage, string), long> worst = tally.MethodsOfWorst().ToDictionary(method => (method.Stage, method.Method), method => method.Cost.Instructions);
+        Markdown.Table(output,
+        [
+            [title, "Stage", "Entries per tick", "IL per entry", "Mean IL", $"IL in the worst tick ({tally.WorstAt:F2} s)", "Allocations in all"],
+            .. tally.Methods().OrderBy(method => method.Stage).ThenByDescending(method => method.Cost.Instructions).Select(method => new[]
+            {
+                method.Method,
+                $"{method.Stage}",
+                $"{(double)method.Entries / tally.Ticks:F3}",
+                $"{(double)method.Cost.Instructions / method.Entries:F0}",
+                $"{(double)method.Cost.Instructions / tally.Ticks:F1}",
+                worst.TryGetValue((method.Stage, method.Method), out long instructions) ? $"{instructions}" : "",
+                method.Cost.Allocations == 0 ? "" : $"{method.Cost.Allocations}",
+            }),
+            ["All", "", "", "", $"{tally.MeanInstructions:F1}", $"{tally.Worst.Instructions}", $"{tally.Total.Allocations}"],
+        ]);
+    }
+
+    private static string PerTick(Cost cost, int ticks) => $"{(double)cost.Instructions / ticks:N0} ({(double)cost.Calls / ticks:F1})";
+}
