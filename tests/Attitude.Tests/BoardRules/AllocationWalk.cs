@@ -43,7 +43,7 @@ internal sealed class AllocationWalk
 
     // Primitives, enums, DateTime and TimeSpan are held inline.
     private static bool IsHeapStruct(TypeReference? type) =>
-        type is { IsValueType: true, IsPrimitive: false, FullName: not ("System.DateTime" or "System.TimeSpan") } && !type.Resolve().IsEnum;
+        type is { IsValueType: true, IsPrimitive: false, FullName: not ("System.Void" or "System.DateTime" or "System.TimeSpan") } && !type.Resolve().IsEnum;
 
     private static IEnumerable<TypeDefinition> SelfAndBases(TypeDefinition? type)
     {

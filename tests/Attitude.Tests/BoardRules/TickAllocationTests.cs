@@ -14,17 +14,22 @@ public class TickAllocationTests
         "Esp32Bus.Read: calls I2cDevice.WriteRead",
         "Esp32Bus.Read: struct I2cTransferResult",
         "Esp32Bus.Read: struct SpanByte",
-        "Esp32Bus.Write: calls I2cDevice.Write",
-        "Esp32Bus.Write: struct I2cTransferResult",
-        "Esp32Bus.Write: struct SpanByte",
         "SpanByte.op_Implicit: new SpanByte",
     ];
 
     // The only ways from a tick to code that may allocate. Each runs on a rare event, never in steady streaming.
     private static readonly string[] RareEvents =
     [
+        "AttitudeLoop.Recover",
         "BootButton.ReadPin",
+        "Commands.Receive",
+        "FaultLog.Record",
+        "Leveler.FollowButton",
+        "Leveler.Measure",
+        "Mpu6050Driver.BringUp",
+        "Mpu6050Driver.Handle",
         "Program.Restart",
+        "SamplePipeline.Fail",
     ];
 
     private static readonly Lazy<AllocationWalk> Tick = new(() =>
@@ -43,9 +48,16 @@ public class TickAllocationTests
         Assert.InRange(RareEvents.Length, 1, 16);
     }
 
+    [Fact]
+    public void TheExamplesTickAddsOnlyItsMotorCalls()
+    {
+        using var image = new BoardImage(BoardProject.Example.Assembly);
+        AssertSame([.. Unavoidable, "Motors.Drive: calls PwmChannel.set_DutyCycle"], new AllocationWalk(image, "Program.OnTimer").Allocations);
+    }
+
     [Theory]
     [InlineData("AttitudeLoop.Tick")]
-    [InlineData("AngleBiasFilter.Update")]
+    [InlineData("ClassicEstimator.Update")]
     [InlineData("PreciseEstimator.Update")]
     [InlineData("Esp32Uart.Write")]
     [InlineData("Esp32Uart.Read")]

@@ -9,6 +9,8 @@ namespace nanoFramework.Hardware.Esp32
         I2C1_CLOCK,
         COM2_TX,
         COM2_RX,
+        PWM1,
+        PWM2,
     }
 
     public static class Configuration
