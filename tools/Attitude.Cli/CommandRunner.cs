@@ -8,6 +8,7 @@ internal static class CommandRunner
 {
     public const int BadInput = 2;
     private const int Bug = 1;
+    private const int BrokenPipe = 32;
 
     public static int Run(Command root, IReadOnlyList<string> args, Terminal terminal)
     {
@@ -21,6 +22,11 @@ internal static class CommandRunner
             {
                 terminal.Out.Flush();
             }
+        }
+        catch (IOException e) when (e.HResult == BrokenPipe)
+        {
+            // The reader has all that it wants.
+            return 0;
         }
         catch (Exception e) when (e is BadInputException or IOException or UnauthorizedAccessException)
         {

@@ -1,4 +1,5 @@
 using System.Text;
+using Microsoft.Win32.SafeHandles;
 
 namespace Attitude.Cli;
 
@@ -10,7 +11,22 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, CancellationTo
 {
     public static Terminal Open()
     {
-        var output = new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 16);
+        var output = new StreamWriter(OpenStandardOutput(), new UTF8Encoding(false), 1 << 16);
         return new Terminal(output, Console.Error);
+    }
+
+    // The console's own stream ignores a closed pipe, so "attitude run | head" would never end.
+    private static Stream OpenStandardOutput()
+    {
+        if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected)
+        {
+            var stream = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+            if (!stream.CanSeek)
+            {
+                return stream;
+            }
+        }
+
+        return Console.OpenStandardOutput();
     }
 }

@@ -28,7 +28,7 @@ internal sealed class RecordedMotion : Motion, IDisposable
 
     public override bool IsMeasured => true;
 
-    /// <summary>The row that <see cref="Sense"/> last ended in.</summary>
+    /// <summary>The row that is nearest in time to the latest sample.</summary>
     public LogSample Latest { get; private set; }
 
     /// <summary>
@@ -69,8 +69,8 @@ internal sealed class RecordedMotion : Motion, IDisposable
                 values[axis] += reading[axis] * (to - from) / SampleSeconds;
             }
 
+            Latest = i == 0 || end - seconds < seconds - from ? row : Latest;
             from = to;
-            Latest = row;
         }
     }
 

@@ -1,0 +1,75 @@
+using Attitude.Health;
+using Attitude.Simulator;
+
+namespace Attitude.Tests.Firmware;
+
+public class TimingTests
+{
+    [Theory]
+    [InlineData(-0.05)]
+    [InlineData(-0.01)]
+    [InlineData(0)]
+    [InlineData(0.0004)]
+    [InlineData(0.01)]
+    [InlineData(0.05)]
+    public void TheRealSamplePeriodIsMeasuredAndTimesFollowTheBoardsClock(double clockError)
+    {
+        Bench bench = Bench.Still(new SensorTraits { ClockError = clockError }).RunUntil(150);
+        double period = 0.01 * (1 + clockError);
+        Assert.Equal(period * 1e6, bench.Loop.SamplePeriodMicros, 3.0);
+        Assert.Equal(0, bench.Loop.LostSamples);
+        Assert.All(bench.Rows.Index(), row => Assert.Equal(row.Index * period, row.Item.Time, 0.016));
+        Assert.All(bench.Rows.Zip(bench.Rows.Skip(1)), pair => Assert.InRange(pair.Second.Time - pair.First.Time, 0.0075, 0.0125));
+    }
+
+    [Theory]
+    [MemberData(nameof(Bench.Estimators), MemberType = typeof(Bench))]
+    public void SixtyDaysPassWithoutARollover(string estimator)
+    {
+        // The board streams across each moment at which a 32-bit count of µs, 0.1 ms or ms would wrap, and is stalled between them.
+        double[] moments = [.. new[] { 1e-6, 1e-4, 1e-3 }.SelectMany(unit => new[] { unit * (1L << 31), unit * (1L << 32) }), 60 * 86400];
+        Bench bench = Bench.Still(null, estimator);
+        bench.Board.ClockAtZero = 0;
+        double from = 5;
+        foreach (double moment in moments)
+        {
+            bench.Rows.Clear();
+            bench.With(FaultKind.Stall, from, moment - 5 - from).RunUntil(from = moment + 5).AssertHonest(moment - 2);
+            Assert.InRange(bench.Rows.Count(r => Math.Abs(r.Time - moment) < 2), 397, 401);
+        }
+
+        Assert.Equal(0, bench.Loop.CountOf(Fault.Exception));
+        Assert.Equal(60 * 86400 / 0.01003, bench.Loop.Sequence, 2e6);
+    }
+
+    [Theory]
+    [InlineData(0, 0)]
+    [InlineData(1, 5)]
+    [InlineData(30, 150)]
+    public void TheOutputRateThinsTheLines(int rate, int lines) =>
+        Assert.Equal(lines, Bench.Still(new SensorTraits { ClockError = 0 }, $"output_rate={rate}").RunUntil(5).Rows.Count);
+
+    [Fact]
+    public void TheStatusLineReportsTickTimesAndCanBeSwitchedOff()
+    {
+        Bench bench = Bench.Still(null, "status_seconds=5").With(FaultKind.Timeout, 2, 0.5).RunUntil(12);
+        Assert.Matches(@"^# status ticks=50\d tick_mean_us=2\d\d\d tick_worst_us=1000000 overruns=1 lost=10\d period_us=\d+ timeout=1 overflow=1$", bench.Messages[^2]);
+        Assert.Matches(@"^# status ticks=50\d tick_mean_us=6\d\d tick_worst_us=\d{3,4} overruns=1 ", bench.Messages[^1]);
+        Assert.Equal(2, Bench.Still(null, "status_seconds=0").RunUntil(30).Messages.Count);
+    }
+
+    [Fact]
+    public void TemperatureFollowsTheWarmUpSmoothly()
+    {
+        Bench bench = Bench.Still().RunUntil(120);
+        Assert.All(bench.Rows.Where(r => r.Time > 2), r => Assert.Equal(28 - (3 * Math.Exp(-r.Time / 60)), r.Temperature, 0.1));
+    }
+
+    [Fact]
+    public void OldAnglesAreNotTrusted()
+    {
+        Bench bench = Bench.Still().With(FaultKind.Unplug, 2, 1).RunUntil(2.02);
+        Assert.True(bench.Loop.IsTrusted);
+        Assert.False(bench.RunUntil(2.07).Loop.IsTrusted);
+    }
+}
