@@ -21,8 +21,8 @@ namespace Attitude
         // Stepped ten times a second, these follow the die's warm-up with a lag of 1 s and cut 0.1 °C of noise to a quarter.
         private const float TemperatureQ = 1e-4f, TemperatureR = 1e-2f;
 
-        // Vibration that clips before the low-pass filter shows only as gravity that is too weak: below 0.77 g over half a second.
-        private const float WeakGravitySquared = 0.6f, GravitySmoothing = 0.02f;
+        // Vibration that clips before the low-pass filter shows only as gravity that is too weak: below 0.84 g over half a second.
+        private const float WeakGravitySquared = 0.7f, GravitySmoothing = 0.02f;
 
         // A clipped acceleration stays in the estimate for about half a second.
         private const int AccelClipSamples = 50;

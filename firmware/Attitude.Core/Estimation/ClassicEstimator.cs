@@ -12,6 +12,9 @@ namespace Attitude.Estimation
         private const float Degrees = (float)(180 / Math.PI);
         private const float Radians = (float)(Math.PI / 180);
 
+        // An MPU6050 may start with a bias of up to ±20°/s.
+        private const float FirstBiasVariance = 10f * 10f;
+
         // Within 3° of pitch ±90° roll means little, and its rate is bounded as if the pitch were 87°.
         private const float SmallestCosPitch = 0.05f;
 
@@ -42,8 +45,8 @@ namespace Attitude.Estimation
         /// <summary>An estimator with other constants; see <see cref="AngleBiasFilter"/>.</summary>
         public ClassicEstimator(float qAngle, float qGyro, float rAngle)
         {
-            _roll = new AngleBiasFilter(qAngle, qGyro, rAngle);
-            _pitch = new AngleBiasFilter(qAngle, qGyro, rAngle);
+            _roll = new AngleBiasFilter(qAngle, qGyro, rAngle) { BiasVariance = FirstBiasVariance };
+            _pitch = new AngleBiasFilter(qAngle, qGyro, rAngle) { BiasVariance = FirstBiasVariance };
             SetPeriod(AngleBiasFilter.DefaultDt);
         }
 

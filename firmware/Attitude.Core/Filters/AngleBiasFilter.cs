@@ -53,6 +53,13 @@ namespace Attitude.Filters
         /// <summary>The variance of <see cref="Angle"/>, in deg².</summary>
         public float AngleVariance => _p00;
 
+        /// <summary>The variance of <see cref="Bias"/>, in (°/s)². It starts at 1; raise it before the first step to learn a large bias sooner.</summary>
+        public float BiasVariance
+        {
+            get => _p11;
+            set => _p11 = value;
+        }
+
         /// <summary>Sets the step in seconds, and scales the constants so that the response in seconds stays the same.</summary>
         public void SetPeriod(float seconds)
         {

@@ -58,9 +58,12 @@ namespace Attitude.Sensor
             int[] rows = _rows;
             int row = _next;
             _next = (row + Columns) % rows.Length;
-            int difference = (bus.Read(rows[row]) ^ rows[row + 1]) & rows[row + 2];
+            int value = bus.Read(rows[row]);
+
+            // A wrong value that reads the same twice is really in the register.
+            Fault verdict = ((value ^ rows[row + 1]) & rows[row + 2]) == 0 ? Fault.None : bus.Read(rows[row]) == value ? Fault.Config : Fault.Garbage;
             Fault fault = bus.TakeFault();
-            return fault == Fault.None && difference != 0 ? Fault.Config : fault;
+            return fault == Fault.None ? verdict : fault;
         }
 
         public Fault CheckAll(SensorBus bus)

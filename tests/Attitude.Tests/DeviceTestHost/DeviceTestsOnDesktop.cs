@@ -8,7 +8,7 @@ namespace Attitude.Tests.DeviceTestHost;
 /// <summary>Runs each device test as nanoFramework's launcher would.</summary>
 public class DeviceTestsOnDesktop
 {
-    private static readonly Dictionary<string, MethodInfo> Methods = typeof(DeviceTestsOnDesktop).Assembly.GetTypes()
+    private static readonly Dictionary<string, MethodInfo> Methods = typeof(FilterTests).Assembly.GetTypes()
         .Where(type => type.IsDefined(typeof(Nano.TestClassAttribute)))
         .SelectMany(type => type.GetMethods())
         .Where(method => method.IsDefined(typeof(Nano.TestMethodAttribute)))

@@ -36,8 +36,8 @@ namespace Attitude.Simulator
         {
             Kind = kind;
 
-            // A fault at time 0 is there from power-on.
-            StartMicros = start <= 0 ? long.MinValue : (long)((start * 1e6) + 0.5);
+            // A fault at time 0 is there from power-on, but the firmware has to start before it can stall.
+            StartMicros = start <= 0 && kind != FaultKind.Stall ? long.MinValue : (long)((start * 1e6) + 0.5);
             EndMicros = (long)(((start + seconds) * 1e6) + 0.5);
         }
 
