@@ -18,6 +18,11 @@ internal sealed class Guide(Calibrator calibrator, TextWriter person)
     /// <summary>Takes a sample, and returns whether every pose is now in.</summary>
     public bool Add(in LogSample sample)
     {
+        if (_seconds == 0)
+        {
+            Say($"Hold the sensor still for 2 s in each of six poses, in any order. Within {Face.ToleranceDegrees}° is square enough. Start with it flat.");
+        }
+
         calibrator.Add(sample);
         _seconds += sample.Period;
         if (calibrator.Setup is null && _seconds < SetupWaitSeconds)
@@ -28,11 +33,6 @@ internal sealed class Guide(Calibrator calibrator, TextWriter person)
         IReadOnlyList<Face> missing = calibrator.Missing;
         if (missing.Count != _missingCount)
         {
-            if (_missingCount < 0)
-            {
-                Say($"Hold the sensor still for 2 s in each of six poses, in any order. Within {Face.ToleranceDegrees}° is square enough.");
-            }
-
             Say(missing.Count == 0 ? "6 of 6 done." : $"{6 - missing.Count} of 6 done. Next: {missing[0]}.{Later(missing)}");
             (_missingCount, _lastProgressAt) = (missing.Count, _seconds);
         }

@@ -10,9 +10,11 @@ using static System.FormattableString;
 
 namespace Attitude.Cli.Commands;
 
+/// <summary><c>attitude calibrate</c>: still poses from a board or a log become accelerometer settings.</summary>
 internal static class CalibrateCommand
 {
-    private const float SamplePeriod = 0.01f;
+    /// <summary>The firmware's rate, which is also assumed for a log without a clock.</summary>
+    private const float SampleRateHz = 1000f / AttitudeLoop.PeriodMs;
 
     public static Command Create(Terminal terminal)
     {
@@ -48,7 +50,7 @@ internal static class CalibrateCommand
             }
             else
             {
-                foreach (LogSample sample in LogReader.Read(log, logOptions.Read(parsed), terminal.Error))
+                foreach (LogSample sample in LogReader.Read(log, logOptions.Read(parsed) with { AssumedRateHz = SampleRateHz }, terminal.Error))
                 {
                     calibrator.Add(sample);
                 }
@@ -64,7 +66,7 @@ internal static class CalibrateCommand
             }
 
             // As bytes, because comments may be in any code page.
-            ((StreamWriter)file.Writer).BaseStream.Write(settings);
+            file.Writer.BaseStream.Write(settings);
             file.Commit();
             terminal.Error.WriteLine($"{(existing.Length > 0 ? "Updated" : "Wrote")} {path}. Deploy it to the board as I:\\{SettingsFile.Name}.");
         });
@@ -88,8 +90,11 @@ internal static class CalibrateCommand
                 case BoardLine.Message { IsSetup: true } message:
                     setup = message.Text;
                     break;
+                case BoardLine.Message message when message.IsNews:
+                    terminal.Error.WriteLine(message.Text);
+                    break;
                 case BoardLine.Angles { Sample: { } s }:
-                    if (guide.Add(new LogSample(s.Time, SamplePeriod, s.Ax, s.Ay, s.Az, s.Gx, s.Gy, s.Gz, s.Flags, Setup: setup)))
+                    if (guide.Add(new LogSample(s.Time, 1 / SampleRateHz, s.Ax, s.Ay, s.Az, s.Gx, s.Gy, s.Gz, s.Flags, Setup: setup)))
                     {
                         return;
                     }

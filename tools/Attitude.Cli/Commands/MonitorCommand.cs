@@ -1,9 +1,12 @@
 using System.CommandLine;
+using Attitude.Analysis;
 using Attitude.Cli.Monitor;
 using Attitude.Cli.Serial;
+using Attitude.Cli.Virtual;
 
 namespace Attitude.Cli.Commands;
 
+/// <summary><c>attitude monitor</c>: a real or virtual board, live in a browser.</summary>
 internal static class MonitorCommand
 {
     public static Command Create(Terminal terminal)
@@ -19,38 +22,64 @@ internal static class MonitorCommand
             Description = $"The page's port on 127.0.0.1; 0 takes any free one. Default: {PageServer.UsualPort} if that is free.",
             HelpName = "N",
         };
+        var useVirtual = new Option<bool>("--virtual") { Description = "Watch the virtual board, in the record format. The options below are for it alone." };
         var command = new Command("monitor", "Watch a board live in a browser, and record it.") { port, record, httpPort };
         var portOptions = new PortOptionSet(command);
+        command.Add(useVirtual);
+        int firstVirtualOption = command.Options.Count;
+        var virtualOptions = new VirtualOptionSet(command);
+
         command.SetAction(parsed =>
         {
+            bool isVirtual = parsed.GetValue(useVirtual);
+            if (isVirtual && parsed.GetValue(port) is { } name)
+            {
+                throw new BadInputException($"Give a port ('{name}') or --virtual, not both. Use --help to see the options.");
+            }
+
+            if (!isVirtual && command.Options.Skip(firstVirtualOption).FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
+            {
+                throw new BadInputException($"{stray.Name} is for the virtual board, so it needs --virtual. A real board follows its own settings file.");
+            }
+
             using var interruption = new Interruption(terminal);
-            using SerialLink link = portOptions.Open(parsed, parsed.GetValue(port));
-            Watch(link.Listen(interruption.Token), parsed.GetValue(record), parsed.GetValue(httpPort), terminal.Error);
+            using VirtualRun? run = isVirtual ? virtualOptions.Read(parsed, terminal.Error, format: "record") : null;
+            using SerialLink? link = isVirtual ? null : portOptions.Open(parsed, parsed.GetValue(port));
+            var state = new LiveState(TimeProvider.System);
+            using var server = PageServer.Start(state, parsed.GetValue(httpPort));
+            using Recorder? recorder = parsed.GetValue(record) is { } path ? new Recorder(path, terminal.Error) : null;
+            state.Recording = recorder?.Progress;
+            terminal.Error.WriteLine($"Open {server.Url} in a browser. Ctrl+C stops.");
+
+            void Take(LinkEvent next) => Pass(next, state, recorder, terminal.Error);
+            if (run is not null)
+            {
+                Take(new LinkEvent.Opened("the virtual board", IsVirtual: true));
+                run.Run(line => Take(new LinkEvent.Received(BoardLine.Parse(line))), realTime: true, interruption.Token);
+                return;
+            }
+
+            foreach (LinkEvent next in link!.Listen(interruption.Token))
+            {
+                Take(next);
+            }
         });
         return command;
     }
 
-    private static void Watch(IEnumerable<LinkEvent> events, string? recordPath, int? httpPort, TextWriter notes)
+    private static void Pass(LinkEvent next, LiveState state, Recorder? recorder, TextWriter notes)
     {
-        var state = new LiveState(TimeProvider.System);
-        using var server = PageServer.Start(state, httpPort);
-        using Recorder? recorder = recordPath is null ? null : new Recorder(recordPath, notes);
-        state.Recording = recorder?.Progress;
-        notes.WriteLine($"Open {server.Url} in a browser. Ctrl+C stops.");
-        foreach (LinkEvent next in events)
+        BoardLine? line = (next as LinkEvent.Received)?.Line;
+        if (line is not null && recorder is not null)
         {
-            BoardLine? line = (next as LinkEvent.Received)?.Line;
-            if (line is not null)
-            {
-                recorder?.Add(line);
-                state.Recording = recorder?.Progress;
-            }
+            recorder.Add(line);
+            state.Recording = recorder.Progress;
+        }
 
-            state.Add(next);
-            if ((line is BoardLine.Message { IsNews: true } ? line.Text : next.Notice) is { } text)
-            {
-                notes.WriteLine(text);
-            }
+        state.Add(next);
+        if ((line is BoardLine.Message { IsNews: true } ? line.Text : next.Notice) is { } text)
+        {
+            notes.WriteLine(text);
         }
     }
 }

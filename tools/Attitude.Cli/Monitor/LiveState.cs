@@ -13,13 +13,14 @@ internal sealed class LiveState(TimeProvider clock)
     private readonly long _start = clock.GetTimestamp();
     private readonly History<PagePoint> _points = new(KeptPoints);
     private readonly History<PageMessage> _messages = new(KeptMessages);
-    private string? _source;
+    private LinkEvent.Opened? _source;
+    private StreamCounts _counts = new();
     private bool _connected;
     private string? _advice;
     private string? _format;
     private Dictionary<string, long>? _status;
-
-    public StreamCounts Counts { get; private set; } = new();
+    private double? _lastBoardTime;
+    private double _lastPlotTime;
 
     public RecordingProgress? Recording { get; set; }
 
@@ -33,7 +34,7 @@ internal sealed class LiveState(TimeProvider clock)
             switch (next)
             {
                 case LinkEvent.Opened opened:
-                    (_source, _connected) = (opened.Name, true);
+                    (_source, _connected) = (opened, true);
                     break;
                 case LinkEvent.Lost:
                     (_connected, _status) = (false, null);
@@ -56,7 +57,7 @@ internal sealed class LiveState(TimeProvider clock)
         lock (_lock)
         {
             var update = new PageUpdate(
-                Now, _source, _connected, _advice, _format, StaleAfter(), _status, Counts, Recording, _points.Since(sent.Points), _messages.Since(sent.Messages));
+                Now, _source, _connected, _advice, _format, StaleAfter(), _status, _counts, Recording, _points.Since(sent.Points), _messages.Since(sent.Messages));
             (sent.Points, sent.Messages) = (_points.Total, _messages.Total);
             return update;
         }
@@ -78,13 +79,13 @@ internal sealed class LiveState(TimeProvider clock)
 
     private void Add(BoardLine line)
     {
-        Counts = Counts.After(line);
+        _counts = _counts.After(line);
         switch (line)
         {
             case BoardLine.Angles angles:
                 _format = angles.FormatName;
                 (float[]? accel, float[]? gyro) = angles.Sample is { } s ? ([s.Ax, s.Ay, s.Az], [s.Gx, s.Gy, s.Gz]) : default((float[]?, float[]?));
-                _points.Add(new(Now, angles.Roll, angles.Pitch, (int?)angles.Flags, angles.TempC, accel, gyro));
+                _points.Add(new(PlotTime(angles.Time), angles.Roll, angles.Pitch, (int?)angles.Flags, angles.TempC, accel, gyro));
                 break;
             case BoardLine.Message { IsStatus: true }:
                 _status = ParseStatus(line.Text);
@@ -94,6 +95,18 @@ internal sealed class LiveState(TimeProvider clock)
                 _messages.Add(new(Now, line.Text[2..], FromBoard: true));
                 break;
         }
+    }
+
+    /// <summary>Lines arrive in bursts, so the board's clock spaces them, for as long as it stays just behind their arrival.</summary>
+    private double PlotTime(double? boardTime)
+    {
+        const double LongestLag = 0.4; // s
+        const double CatchUp = 1.01;
+
+        double now = Now;
+        double? paced = _lastPlotTime + (CatchUp * (boardTime - _lastBoardTime));
+        _lastBoardTime = boardTime;
+        return _lastPlotTime = paced >= Math.Max(_lastPlotTime, now - LongestLag) ? Math.Min(paced.Value, now) : now;
     }
 
     /// <summary>A few of the usual intervals between lines, since output_rate can be as low as one line a second.</summary>

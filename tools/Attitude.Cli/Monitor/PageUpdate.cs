@@ -1,3 +1,5 @@
+using Attitude.Cli.Serial;
+
 namespace Attitude.Cli.Monitor;
 
 /// <summary>What the page is sent, as JSON. Times are seconds since the monitor started.</summary>
@@ -8,7 +10,7 @@ namespace Attitude.Cli.Monitor;
 /// <param name="Messages">Those that this page has not had yet.</param>
 internal sealed record PageUpdate(
     double Now,
-    string? Source,
+    LinkEvent.Opened? Source,
     bool Connected,
     string? Advice,
     string? Format,

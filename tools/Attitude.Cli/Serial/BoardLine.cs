@@ -37,6 +37,9 @@ internal abstract partial record BoardLine(string Text)
     public sealed record Angles(string Text, OutputFormat Format, float Roll, float Pitch, EstimateFlags? Flags = null, float? TempC = null, RecordLine? Sample = null)
         : BoardLine(Text)
     {
+        /// <summary>The board's clock, in seconds.</summary>
+        public double? Time { get; init; }
+
         /// <summary>The format as the settings spell it.</summary>
         public string FormatName => Format.ToString().ToLowerInvariant();
     }
@@ -69,7 +72,7 @@ internal abstract partial record BoardLine(string Text)
         if (RecordLine.TryParse(text, out RecordLine row))
         {
             bool finite = float.IsFinite(row.Ax + row.Ay + row.Az + row.Gx + row.Gy + row.Gz + row.Temperature);
-            return finite ? new(text, OutputFormat.Record, row.Roll, row.Pitch, row.Flags, row.Temperature, row) : null;
+            return finite ? new(text, OutputFormat.Record, row.Roll, row.Pitch, row.Flags, row.Temperature, row) { Time = row.Time } : null;
         }
 
         if (PlotterRow().Match(text) is { Success: true } plotter)
@@ -79,6 +82,9 @@ internal abstract partial record BoardLine(string Text)
 
         return CsvRow().Match(text) is { Success: true } csv
             ? new(text, OutputFormat.Csv, Number(csv, "roll"), Number(csv, "pitch"), (EstimateFlags)Number(csv, "flags"), Number(csv, "temp"))
+            {
+                Time = double.Parse(csv.Groups["time"].ValueSpan, CultureInfo.InvariantCulture),
+            }
             : null;
     }
 
@@ -88,7 +94,7 @@ internal abstract partial record BoardLine(string Text)
     [GeneratedRegex(@"^roll:(?<roll>-?[0-9]{1,3}\.[0-9]{2}),pitch:(?<pitch>-?[0-9]{1,2}\.[0-9]{2})$")]
     private static partial Regex PlotterRow();
 
-    [GeneratedRegex(@"^[0-9]+\.[0-9]+,(?<roll>-?[0-9]{1,3}\.[0-9]{2}),(?<pitch>-?[0-9]{1,2}\.[0-9]{2}),(?<flags>[0-9]{1,5}),(?<temp>-?[0-9]{1,3}\.[0-9]{2})$")]
+    [GeneratedRegex(@"^(?<time>[0-9]{1,12}\.[0-9]+),(?<roll>-?[0-9]{1,3}\.[0-9]{2}),(?<pitch>-?[0-9]{1,2}\.[0-9]{2}),(?<flags>[0-9]{1,5}),(?<temp>-?[0-9]{1,3}\.[0-9]{2})$")]
     private static partial Regex CsvRow();
 
     [GeneratedRegex(@"(roll|pitch):-?[0-9]|[0-9]\.[0-9]+,-?[0-9]|,\*[0-9A-F]{4}")]

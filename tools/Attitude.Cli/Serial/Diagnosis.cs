@@ -5,6 +5,7 @@ internal sealed class Diagnosis(string port, int baud)
 {
     private const int EnoughBytes = 32;
 
+    private bool _heard;
     private long _bytes;
     private long _unprintable;
     private int _markerMatched;
@@ -19,8 +20,10 @@ internal sealed class Diagnosis(string port, int baud)
         {
             if (_bytes < EnoughBytes)
             {
-                return $"{port} is silent. Press the board's reset button (EN). If nothing comes, check that the firmware is deployed, "
-                    + "and that its settings do not send the output to the second UART (port=uart).";
+                return _heard
+                    ? $"{port} has gone quiet. If the board's last messages do not say why, press its reset button (EN)."
+                    : $"{port} is silent. Press the board's reset button (EN). If nothing comes, check that the firmware is deployed, "
+                        + "and that its settings do not send the output to the second UART (port=uart).";
             }
 
             // Every start sends one packet; only a debugger session sends a stream of them.
@@ -55,5 +58,5 @@ internal sealed class Diagnosis(string port, int baud)
         }
     }
 
-    public void Clear() => (_bytes, _unprintable, _packets) = (0, 0, 0);
+    public void HeardFirmware() => (_heard, _bytes, _unprintable, _packets) = (true, 0, 0, 0);
 }

@@ -4,7 +4,7 @@ namespace Attitude.Cli.Serial;
 internal abstract record LinkEvent
 {
     /// <summary>The board is connected, for the first time or again.</summary>
-    public sealed record Opened(string Name) : LinkEvent;
+    public sealed record Opened(string Name, bool IsVirtual = false) : LinkEvent;
 
     /// <summary>The board is gone, and is being waited for.</summary>
     public sealed record Lost(string Name) : LinkEvent;

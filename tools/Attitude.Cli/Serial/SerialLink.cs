@@ -77,9 +77,11 @@ internal sealed class SerialLink : IDisposable
             {
                 if (line is not (BoardLine.Noise or BoardLine.Damaged))
                 {
-                    diagnosis.Clear();
+                    diagnosis.HeardFirmware();
                     sinceGoodLine.Restart();
-                    advice = null;
+
+                    // A board without its sensor sends only status lines, and one piece of advice is enough for all the pauses.
+                    advice = line is BoardLine.Angles ? null : advice;
                 }
 
                 // Attaching in the middle of a line is no fault.

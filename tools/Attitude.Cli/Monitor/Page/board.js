@@ -2,13 +2,13 @@
 import { svg } from "./dom.js";
 import { apply, dot, follow, radians } from "./space.js";
 
-const [AZIMUTH, ELEVATION] = [radians(24), radians(27)];
+const [AZIMUTH, ELEVATION] = [radians(-24), radians(33)];
 const RIGHT = [-Math.sin(AZIMUTH), -Math.cos(AZIMUTH), 0];
 const AHEAD = [Math.cos(AZIMUTH) * Math.cos(ELEVATION), -Math.sin(AZIMUTH) * Math.cos(ELEVATION), -Math.sin(ELEVATION)];
 const UP = [Math.cos(AZIMUTH) * Math.sin(ELEVATION), -Math.sin(AZIMUTH) * Math.sin(ELEVATION), Math.cos(ELEVATION)];
 const DISTANCE = 7;
 const EYE = AHEAD.map((part) => -DISTANCE * part);
-const LIGHT = [-0.45, 0.35, 0.82];
+const LIGHT = [-0.45, -0.35, 0.82];
 const FLOOR = -0.72;
 const HALF = [1.05, 0.78, 0.045];
 const TOP = HALF[2];
@@ -25,12 +25,12 @@ const ABOVE = [
   ...PIN_ROW.map((x) => part(x, 0.64, [0.055, 0.055, 0.015], GOLD)),
 ];
 const BELOW = PIN_ROW.map((x) => ({ centre: [x, 0.64, -TOP - 0.15], half: [0.025, 0.025, 0.15], colour: GOLD }));
-const AXES = [["x", [1.62, 0, TOP]], ["y", [0, 1.35, TOP]], ["z", [0, 0, 1.05]]];
+const AXES = [["x", [1.75, 0, TOP]], ["y", [0, 1.35, TOP]], ["z", [0, 0, 1]]];
 const AROUND = [[-1, -1], [1, -1], [1, 1], [-1, 1]];
 
 function project(point) {
   const scale = 680 / (DISTANCE + dot(point, AHEAD));
-  return [scale * dot(point, RIGHT), -scale * dot(point, UP) - 8];
+  return [scale * dot(point, RIGHT), -scale * dot(point, UP) - 14];
 }
 
 const outline = (points) => points.map(project).join(" ");
@@ -53,18 +53,20 @@ function drawBoxes(rotation, boxes) {
 
 function drawAxis(rotation, [name, tip]) {
   const along = (fraction) => project(apply(rotation, [tip[0] * fraction, tip[1] * fraction, TOP + (tip[2] - TOP) * fraction]));
-  const [x, y] = along(1.15);
+  const [start, end] = [along(0), along(1)];
+  const beyond = 19 / (Math.hypot(end[0] - start[0], end[1] - start[1]) || 1);
+  const [x, y] = end.map((value, i) => value + (value - start[i]) * beyond);
   const colour = `var(--${name})`;
   return svg("g", {},
-    svg("path", { d: `M${along(name === "z" ? 0.07 : 0.16)}L${along(1)}`, stroke: colour, "stroke-width": 2.5, "marker-end": `url(#arrow-${name})` }),
+    svg("path", { d: `M${along(name === "z" ? 0.07 : 0.16)}L${end}`, stroke: colour, "stroke-width": 2.5, "marker-end": `url(#arrow-${name})` }),
     svg("text", { id: `axis-${name}`, x, y, fill: colour, "font-size": 15, "font-weight": 600 }, name));
 }
 
 function drawFloor() {
   const at = (radius, degrees) => [radius * Math.cos(radians(degrees)), radius * Math.sin(radians(degrees)), FLOOR];
   const ring = (radius) => svg("polygon", { points: outline(Array.from({ length: 72 }, (_, i) => at(radius, 5 * i))) });
-  const spoke = (degrees) => svg("polyline", { points: outline([at(-1.65, degrees), at(1.65, degrees)]) });
-  return svg("g", { fill: "#ffffff05", stroke: "var(--line)" }, ring(1.65), ring(1.1), ring(0.55), spoke(0), spoke(90));
+  const spoke = (degrees) => svg("polyline", { points: outline([at(-1.45, degrees), at(1.45, degrees)]) });
+  return svg("g", { fill: "#ffffff05", stroke: "var(--line)" }, ring(1.45), ring(0.97), ring(0.48), spoke(0), spoke(90));
 }
 
 /** Builds the scene in an SVG, and returns the function that sets it: degrees, and the seconds since it was last set. */

@@ -40,9 +40,10 @@ export function createHorizon(root) {
   const aircraft = "M-96 0h38v9M96 0h-38v9M0 0h0.01";
   root.append(
     svg("clipPath", { id: "dial" }, svg("circle", { r: RADIUS })),
-    svg("clipPath", { id: "dial-centre" }, svg("circle", { r: RADIUS - 38 })),
+    svg("radialGradient", { id: "fade" }, svg("stop", { offset: 0.7, "stop-color": "#fff" }), svg("stop", { offset: 1, "stop-color": "#000" })),
+    svg("mask", { id: "dial-centre" }, svg("circle", { r: RADIUS - 28, fill: "url(#fade)" })),
     svg("g", { "clip-path": "url(#dial)" }, world),
-    svg("g", { "clip-path": "url(#dial-centre)", opacity: 0.9 }, rungs),
+    svg("g", { mask: "url(#dial-centre)" }, rungs),
     scale,
     svg("g", { fill: "none", "stroke-linecap": "round", "stroke-linejoin": "round" },
       svg("path", { d: aircraft, stroke: "#111", "stroke-width": 9 }),

@@ -31,7 +31,7 @@ function judge(now) {
     return ["stopped", "Stopped", "The monitor has stopped", `${age} Run attitude monitor again.`];
   }
   if (update.source && !update.connected) {
-    return ["unplugged", "Unplugged", "The board is unplugged", `${age} Waiting for ${update.source} to come back.`];
+    return ["unplugged", "Unplugged", "The board is unplugged", `${age} Waiting for ${update.source.name} to come back.`];
   }
   if (!last) return ["waiting", "Waiting", "Waiting for angles", update.advice ?? ""];
   if (now - last.time > update.staleAfter) return ["stale", "Stale", "No fresh angles", `${age} ${update.advice ?? "The messages may say why."}`];
@@ -50,7 +50,7 @@ function recentFlags() {
 
 function linesPerSecond(now) {
   const recent = points.filter((point) => point.time > now - RATE_SECONDS);
-  return recent.length < 2 ? 0 : (recent.length - 1) / Math.max(last.time - recent[0].time, 0.5);
+  return recent.length < 2 ? 0 : (recent.length - 1) / Math.max(last.time - recent[0].time, 0.1);
 }
 
 function draw() {
@@ -61,10 +61,10 @@ function draw() {
   setText("state", label);
   setText("notice-title", title);
   setText("notice-text", text);
-  setText("source", [update.source, update.format && `${update.format} format`].filter(Boolean).join(" · "));
+  setText("source", [update.source?.name, update.format && `${update.format} format`].filter(Boolean).join(" · "));
   showRecording(state === "stopped" ? null : update.recording);
-  showHealth(state === "live" ? recentFlags() : undefined, update, last, linesPerSecond(now));
-  showTick(update.status);
+  showHealth(state === "live" ? recentFlags() : undefined, update, last, state === "live" ? linesPerSecond(now) : 0);
+  showTick(update.status, update.source?.isVirtual);
 
   const { roll, pitch } = last ?? { roll: 0, pitch: 0 };
   setBoard(roll, pitch, clock() - drawnAt);

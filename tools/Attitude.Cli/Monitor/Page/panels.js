@@ -44,7 +44,8 @@ export function showHealth(flags, { counts, format }, last, linesPerSecond) {
   ]);
 }
 
-export function showTick(status) {
+export function showTick(status, isVirtual) {
+  setText("tick-title", isVirtual ? "Tick time, simulated" : "Tick time");
   const known = Boolean(status) && TIMING.every((name) => name in status);
   byId("tick-waiting").hidden = known;
   byId("tick-bar").hidden = !known;

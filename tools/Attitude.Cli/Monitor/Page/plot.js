@@ -6,7 +6,7 @@ const colour = (name) => getComputedStyle(document.documentElement).getPropertyV
 
 /** Round grid values that cover the data, at most about `count` of them. */
 function gridValues(low, high, leastSpan, count) {
-  const padding = Math.max(0, leastSpan - (high - low)) / 2;
+  const padding = Math.max((high - low) / 50, (leastSpan - (high - low)) / 2);
   const rough = (high - low + 2 * padding) / count;
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * [1, 2, 5, 10].find((multiple) => multiple * power >= rough);
