@@ -56,6 +56,8 @@ public sealed class PageTests : IAsyncLifetime, IDisposable
         await Check("!text('reasons').includes('does not know')");
 
         await Until("state() === 'stale' && text('verdict') === 'No estimate' && document.getElementById('notice').checkVisibility()");
+        _board.Send("# fault nack: check the wires.");
+        await Until("text('notice').includes('check the wires')");
         await _browser.Screenshot("monitor-stale");
         _board.Unplug();
         await Until("state() === 'unplugged'");

@@ -29,8 +29,8 @@ internal abstract partial record BoardLine(string Text)
 
         public bool IsSetup => Text.StartsWith("# setup ", StringComparison.Ordinal);
 
-        /// <summary>Whether it is worth showing as it stands, unlike the lines that repeat every few seconds.</summary>
-        public bool IsNews => !IsStatus && !IsSetup;
+        /// <summary>Whether it is worth showing as it stands, unlike the lines that are meant for programs.</summary>
+        public bool IsNews => !IsStatus && !IsSetup && !Text.StartsWith("# record format ", StringComparison.Ordinal);
     }
 
     /// <summary>Angles in degrees, with whatever else the format carries.</summary>

@@ -2,12 +2,13 @@
 import { createBoard } from "./board.js";
 import { byId, setText } from "./dom.js";
 import { createHorizon } from "./horizon.js";
-import { addMessages, showHealth, showRecording, showTick } from "./panels.js";
+import { addMessages, isComplaint, showHealth, showRecording, showTick } from "./panels.js";
 import { Plot, WINDOW_SECONDS } from "./plot.js";
 
 const TOOL_SILENT_SECONDS = 3;
 const FLAG_HOLD_SECONDS = 0.5; // A flag on one 10 ms sample must stay long enough to be seen.
 const RATE_SECONDS = 4;
+const FAULT_HOLD_SECONDS = 12; // The board repeats a lasting fault every 10 s.
 
 const axes = (sensor) => ({ x: (point) => point[sensor][0], y: (point) => point[sensor][1], z: (point) => point[sensor][2] });
 const setBoard = createBoard(byId("board"));
@@ -20,12 +21,13 @@ let updatedAt = 0;
 let drawnAt = 0;
 let points = [];
 let last = null;
+let complaint = null;
 let drawPending = false;
 
 const clock = () => performance.now() / 1000;
 
 /** The state's name, its label, and the title and text of the notice that covers the instruments. */
-function judge(now) {
+function judge(now, fault) {
   const age = last ? `The last angles are ${Math.max(1, Math.round(now - last.time))} s old.` : "";
   if (events.readyState !== EventSource.OPEN || clock() - updatedAt > TOOL_SILENT_SECONDS) {
     return ["stopped", "Stopped", "The monitor has stopped", `${age} Run attitude monitor again.`];
@@ -33,8 +35,8 @@ function judge(now) {
   if (update.source && !update.connected) {
     return ["unplugged", "Unplugged", "The board is unplugged", `${age} Waiting for ${update.source.name} to come back.`];
   }
-  if (!last) return ["waiting", "Waiting", "Waiting for angles", update.advice ?? ""];
-  if (now - last.time > update.staleAfter) return ["stale", "Stale", "No fresh angles", `${age} ${update.advice ?? "The messages may say why."}`];
+  if (!last) return ["waiting", "Waiting", "Waiting for angles", fault ?? update.advice ?? ""];
+  if (now - last.time > update.staleAfter) return ["stale", "Stale", "No fresh angles", `${age} ${fault ? `The board says: ${fault}` : update.advice ?? ""}`];
   return ["live", "Live", "", ""];
 }
 
@@ -56,14 +58,15 @@ function linesPerSecond(now) {
 function draw() {
   drawPending = false;
   const now = update.now + clock() - updatedAt;
-  const [state, label, title, text] = judge(now);
+  const fault = complaint && now - complaint.time < FAULT_HOLD_SECONDS ? complaint.text : null;
+  const [state, label, title, text] = judge(now, fault);
   document.body.dataset.state = state;
   setText("state", label);
   setText("notice-title", title);
   setText("notice-text", text);
   setText("source", [update.source?.name, update.format && `${update.format} format`].filter(Boolean).join(" · "));
   showRecording(state === "stopped" ? null : update.recording);
-  showHealth(state === "live" ? recentFlags() : undefined, update, last, state === "live" ? linesPerSecond(now) : 0);
+  showHealth(state === "live" ? recentFlags() : undefined, fault, update, last, state === "live" ? linesPerSecond(now) : 0);
   showTick(update.status, update.source?.isVirtual);
 
   const { roll, pitch } = last ?? { roll: 0, pitch: 0 };
@@ -90,7 +93,7 @@ function requestDraw() {
 const events = new EventSource("events");
 events.onopen = () => {
   // Each connection starts with the whole history, perhaps of another run.
-  [points, last] = [[], null];
+  [points, last, complaint] = [[], null, null];
   byId("messages").replaceChildren();
 };
 events.onmessage = ({ data }) => {
@@ -98,6 +101,7 @@ events.onmessage = ({ data }) => {
   updatedAt = clock();
   last = update.points.at(-1) ?? last;
   points = [...points, ...update.points].filter((point) => point.time > update.now - WINDOW_SECONDS);
+  complaint = update.messages.findLast(({ text }) => isComplaint(text)) ?? complaint;
   addMessages(update.messages, update.now);
   requestDraw();
 };

@@ -2,6 +2,7 @@
 import { byId, element, grouped, setChildren, setText } from "./dom.js";
 
 const KEPT_MESSAGES = 200;
+const TICK_US = 10000;
 
 // The bits of Attitude.Estimation.EstimateFlags.
 const FLAGS = new Map([
@@ -20,15 +21,18 @@ const row = (name, value, className) => [element("dt", name), element("dd", valu
 const counter = (name, count) => row(name, grouped(count), count ? "warn" : "");
 const milliseconds = (microseconds) => `${(microseconds / 1000).toFixed(2)} ms`;
 
+export const isComplaint = (text) => /^(fault |warning:)/.test(text);
+
 function inWords(flags) {
   const bits = Array.from({ length: 31 }, (_, i) => 1 << i).filter((bit) => flags & bit);
   return bits.map((bit) => FLAGS.get(bit) ?? `Flag ${bit}, which this version does not know.`);
 }
 
-/** `flags` are those of the last moments: null if the format has none, undefined without live data. */
-export function showHealth(flags, { counts, format }, last, linesPerSecond) {
+/** `flags` are those of the last moments: null if the format has none, undefined without live data. `fault` is the board's recent complaint. */
+export function showHealth(flags, fault, { counts, format }, last, linesPerSecond) {
   const [verdict, className, reasons] =
     flags === undefined ? ["No estimate", "quiet", []]
+    : flags === null && fault ? ["Fault reported", "warn", [fault]]
     : flags === null ? ["Not reported", "quiet", ["The plotter format has no flags: watch the messages, or set format=csv."]]
     : flags === 0 ? ["Trusted", "good", ["No flag is raised."]]
     : ["Not trusted", "warn", inWords(flags)];
@@ -51,16 +55,17 @@ export function showTick(status, isVirtual) {
   byId("tick-bar").hidden = !known;
   if (!known) return setChildren("tick", []);
 
-  const { tick_mean_us: mean, tick_worst_us: worst, period_us: period } = status;
+  const { tick_mean_us: mean, tick_worst_us: worst } = status;
   for (const [id, microseconds] of [["tick-mean", mean], ["tick-worst", worst]]) {
-    byId(id).style.width = `${Math.min(100, (100 * microseconds) / period)}%`;
-    byId(id).className = microseconds > period ? "bad" : "good";
+    byId(id).style.width = `${Math.min(100, (100 * microseconds) / TICK_US)}%`;
+    byId(id).className = microseconds > TICK_US ? "bad" : "good";
   }
   setChildren("tick", [
-    ...row("Mean", `${milliseconds(mean)} of ${period / 1000} ms`),
-    ...row("Worst", milliseconds(worst), worst > period ? "bad" : ""),
+    ...row("Mean", `${milliseconds(mean)} of ${TICK_US / 1000} ms`),
+    ...row("Worst", milliseconds(worst), worst > TICK_US ? "bad" : ""),
+    ...row("Sample period", milliseconds(status.period_us)),
     ...counter("Overruns", status.overruns),
-    ...counter("Samples lost on the board", status.lost),
+    ...counter("Lost on the board", status.lost),
     ...Object.keys(status).filter((name) => !TIMING.includes(name)).flatMap((name) => counter(`Faults: ${name.replaceAll("_", " ")}`, status[name])),
   ]);
 }
@@ -73,15 +78,12 @@ export function showRecording(recording) {
   setText("recording", `Recording ${file}: ${grouped(rows)} ${anglesOnly ? "lines of angles, no samples" : "samples"}`, anglesOnly ? "warn" : "");
 }
 
-/** Follows the newest message, unless the reader has scrolled back. */
 export function addMessages(messages, now) {
-  if (messages.length === 0) return;
   const list = byId("messages");
-  const following = list.scrollHeight - list.scrollTop - list.clientHeight < 30;
   for (const { time, text, fromBoard } of messages) {
     const clock = new Date(Date.now() - 1000 * (now - time)).toTimeString().slice(0, 8);
-    list.appendChild(element("li", "")).append(element("time", clock), element("span", text, fromBoard ? "" : "quiet"));
+    list.prepend(element("li", ""));
+    list.firstChild.append(element("time", clock), element("span", text, !fromBoard ? "quiet" : isComplaint(text) ? "warn" : ""));
   }
-  while (list.children.length > KEPT_MESSAGES) list.firstChild.remove();
-  if (following) list.scrollTop = list.scrollHeight;
+  while (list.children.length > KEPT_MESSAGES) list.lastChild.remove();
 }
