@@ -38,8 +38,8 @@ namespace Attitude
         private readonly StatusLine _status;
         private readonly Leveler _leveler;
         private readonly Commands _commands;
-        private long _dueBy = long.MinValue, _quietAt;
-        private int _job, _exceptions;
+        private long _lastStart, _quietAt;
+        private int _exceptions;
 
         /// <summary>Reads the stored settings and prints the banner.</summary>
         public AttitudeLoop(IBoard board)
@@ -56,7 +56,7 @@ namespace Attitude
             _faults = new FaultLog(board, output);
             _pipeline = new SamplePipeline(_clock, _faults, output);
             _pipeline.Configure(_settings, replaceEstimator: true);
-            _driver = new Mpu6050Driver(board, _settings, new FifoReader(board, _clock, _pipeline, _faults), _faults, output);
+            _driver = new Mpu6050Driver(board, _settings, _clock, _pipeline, _faults, output);
             _status = new StatusLine(_faults, _clock, output) { Seconds = _settings.StatusSeconds };
             _leveler = new Leveler(board, _settings, _pipeline, _clock, output);
             _commands = output.Uart == null ? null : new Commands(board, _settings, _driver, _pipeline, _leveler, _status, output);
@@ -69,7 +69,7 @@ namespace Attitude
         public EstimateFlags Flags => _pipeline.Flags;
 
         /// <summary>Whether the angles are fit to act on: unflagged, and from a sample at most 50 ms old.</summary>
-        public bool IsTrusted => _pipeline.Flags == EstimateFlags.None && _board.Microseconds() - _clock.Origin - _clock.Micros <= OldestTrustedMicros;
+        public bool IsTrusted => _pipeline.Flags == EstimateFlags.None && _board.Microseconds() - _clock.Micros <= OldestTrustedMicros;
 
         /// <summary>The latest sample, in the body frame.</summary>
         public BodyTransform Sample => _pipeline.Sample;
@@ -83,7 +83,7 @@ namespace Attitude
         /// <summary>The sensor's sample period as measured, in µs.</summary>
         public int SamplePeriodMicros => (int)_clock.PeriodMicros;
 
-        /// <summary>Ticks that took over 10 ms, or began over 5 ms late, while the sensor was streaming.</summary>
+        /// <summary>Ticks since the first sample that did not end within their 10 ms, because they were long or began late.</summary>
         public long Overruns => _status.Overruns;
 
         /// <summary>Samples that never reached the estimator.</summary>
@@ -98,63 +98,48 @@ namespace Attitude
             try
             {
                 long start = _board.Microseconds();
-                Mpu6050Driver driver = _driver;
-                bool streaming = driver.Streaming;
-                if (!streaming && _dueBy == long.MinValue)
+                _driver.Poll(start);
+                _commands?.Poll();
+
+                // Work that need not be done in every tick takes turns, so that no tick gets two pieces of it.
+                StatusLine status = _status;
+                switch ((int)(++status.Ticks % SlowJobs))
                 {
-                    _clock.Origin = start + StartUpMicros;
+                    case 1:
+                    case 6:
+                        _driver.CheckRegister();
+                        break;
+                    case 2:
+                    case 7:
+                        status.Step();
+                        break;
+                    case 3:
+                        _leveler.Step();
+                        break;
+                    case 4:
+                        _pipeline.MeasurePeriod();
+                        break;
                 }
 
-                driver.Poll(start);
-                _commands?.Poll();
-                DoSlowJob();
-
-                StatusLine status = _status;
-                long micros = _board.Microseconds() - start;
-                status.Ticks++;
+                long end = _board.Microseconds(), micros = end - start;
                 status.TotalMicros += micros;
                 if (micros > status.WorstMicros)
                 {
                     status.WorstMicros = micros;
                 }
 
-                if ((micros > PeriodMicros || start > _dueBy) && streaming)
+                // This tick's 10 ms began when the last one's ended. After an overrun they are counted afresh.
+                if (end - _lastStart > 2 * PeriodMicros)
                 {
-                    status.Overruns++;
+                    status.Overruns += _clock.Sequence < 0 ? 0 : 1;
+                    start = end;
                 }
 
-                _dueBy = start + (micros > PeriodMicros ? micros : 0) + (PeriodMicros * 3 / 2);
+                _lastStart = start;
             }
             catch (Exception e)
             {
                 Recover(e);
-            }
-        }
-
-        // Work that need not be done in every tick takes turns, so that no tick gets two pieces of it.
-        private void DoSlowJob()
-        {
-            switch (_job = (_job + 1) % SlowJobs)
-            {
-                case 0:
-                case 5:
-                    _driver.CheckRegister();
-                    break;
-                case 1:
-                case 3:
-                case 6:
-                    _status.Step();
-                    break;
-                case 2:
-                    _leveler.Step();
-                    break;
-                case 4:
-                    if (_clock.Measure())
-                    {
-                        _pipeline.FollowClock();
-                    }
-
-                    break;
             }
         }
 

@@ -59,8 +59,14 @@ namespace Attitude
             _formatter.Configure(settings);
         }
 
-        /// <summary>Gives the estimator the sample period as it is now measured.</summary>
-        public void FollowClock() => Estimator.SetPeriod(_clock.PeriodMicros * 1e-6f);
+        /// <summary>Keeps the estimator's step at the sensor's real sample period.</summary>
+        public void MeasurePeriod()
+        {
+            if (_clock.Measure())
+            {
+                FollowClock();
+            }
+        }
 
         public void TakeTemperature(float degrees) => _formatter.Temperature = _temperature.Update(degrees);
 
@@ -76,20 +82,22 @@ namespace Attitude
             BodyTransform s = Sample;
             Estimator estimator = Estimator;
             s.Apply(ax, ay, az, gx, gy, gz);
-            ax = s.Ax;
-            ay = s.Ay;
-            az = s.Az;
             if (flags != EstimateFlags.None || _hasHistory)
             {
-                flags = UpdateInTrouble(flags);
+                flags = UpdateInTrouble(flags) | estimator.Flags;
+                ax = s.Ax;
+                ay = s.Ay;
+                az = s.Az;
             }
             else
             {
-                estimator.Update(ax, ay, az, s.Gx, s.Gy, s.Gz);
+                estimator.Update(ax = s.Ax, ay = s.Ay, az = s.Az, s.Gx, s.Gy, s.Gz);
+                flags = estimator.Flags;
             }
 
-            flags |= estimator.Flags;
-            if ((_gravitySquared += GravitySmoothing * ((ax * ax) + (ay * ay) + (az * az) - _gravitySquared)) < WeakGravitySquared)
+            float gravity = _gravitySquared;
+            _gravitySquared = gravity += GravitySmoothing * ((ax * ax) + (ay * ay) + (az * az) - gravity);
+            if (gravity < WeakGravitySquared)
             {
                 flags |= EstimateFlags.Accelerating;
             }
@@ -145,6 +153,8 @@ namespace Attitude
 
             return flags;
         }
+
+        private void FollowClock() => Estimator.SetPeriod(_clock.PeriodMicros * 1e-6f);
 
         private void NoteChange(EstimateFlags flags)
         {

@@ -4,8 +4,8 @@ using Attitude.Filters;
 namespace Attitude.Estimation
 {
     /// <summary>
-    /// One <see cref="AngleBiasFilter"/> for roll and one for pitch. It follows the accelerometer within about half a second,
-    /// so linear acceleration reads as tilt.
+    /// The two-state filter of <see cref="AngleBiasFilter"/>, once for roll and once for pitch, written out side by side on one set
+    /// of gains. It follows the accelerometer within about half a second, so linear acceleration reads as tilt.
     /// </summary>
     public sealed class ClassicEstimator : Estimator
     {
@@ -27,9 +27,9 @@ namespace Attitude.Estimation
         private const float AgreeingSeconds = 0.6f;
         private const float LongestSettlingSeconds = 2.5f;
 
-        private readonly AngleBiasFilter _roll;
-        private readonly AngleBiasFilter _pitch;
+        private readonly AngleBiasGains _gains;
         private float _dt, _smoothing;
+        private float _roll, _pitch;
         private float _biasX, _biasY, _biasZ;
         private float _rateX, _rateY, _rateZ;
         private float _rollOffset, _pitchOffset;
@@ -45,8 +45,7 @@ namespace Attitude.Estimation
         /// <summary>An estimator with other constants; see <see cref="AngleBiasFilter"/>.</summary>
         public ClassicEstimator(float qAngle, float qGyro, float rAngle)
         {
-            _roll = new AngleBiasFilter(qAngle, qGyro, rAngle) { BiasVariance = FirstBiasVariance };
-            _pitch = new AngleBiasFilter(qAngle, qGyro, rAngle) { BiasVariance = FirstBiasVariance };
+            _gains = new AngleBiasGains(qAngle, qGyro, rAngle) { P11 = FirstBiasVariance };
             SetPeriod(AngleBiasFilter.DefaultDt);
         }
 
@@ -55,8 +54,7 @@ namespace Attitude.Estimation
         {
             _dt = seconds;
             _smoothing = seconds / (seconds + DisagreementSeconds);
-            _roll.SetPeriod(seconds);
-            _pitch.SetPeriod(seconds);
+            _gains.SetPeriod(seconds);
         }
 
         /// <inheritdoc/>
@@ -65,9 +63,8 @@ namespace Attitude.Estimation
         /// <inheritdoc/>
         public override void Update(float ax, float ay, float az, float gx, float gy, float gz)
         {
-            AngleBiasFilter rollFilter = _roll, pitchFilter = _pitch;
             float measuredRoll = (float)Math.Atan2(ay, az) * Degrees;
-            float measuredPitch = (float)Math.Atan2(-ax, Math.Sqrt((ay * ay) + (az * az))) * Degrees;
+            float measuredPitch = (float)Math.Atan2(ax, Math.Sqrt((ay * ay) + (az * az))) * -Degrees;
             _rateX = gx -= _biasX;
             _rateY = gy -= _biasY;
             _rateZ = gz -= _biasZ;
@@ -77,64 +74,63 @@ namespace Attitude.Estimation
                 return;
             }
 
-            float roll = rollFilter.Angle, pitch = pitchFilter.Angle;
-            float sinRoll = (float)Math.Sin(roll * Radians), cosRoll = (float)Math.Cos(roll * Radians);
-            float sinPitch = (float)Math.Sin(pitch * Radians), cosPitch = (float)Math.Cos(pitch * Radians);
+            AngleBiasGains gains = _gains;
+            if (!gains.Settled)
+            {
+                gains.Step();
+            }
+
+            float roll = _roll, pitch = _pitch;
+            double radians = roll * Radians;
+            float sinRoll = (float)Math.Sin(radians), cosRoll = (float)Math.Cos(radians);
+            radians = pitch * Radians;
+            float sinPitch = (float)Math.Sin(radians), cosPitch = (float)Math.Cos(radians);
+            float divisor = cosPitch;
+            if (cosPitch < SmallestCosPitch)
+            {
+                // Here noise in ay and az would only ever pull the pitch away from the pole, so it is measured with a sign.
+                divisor = SmallestCosPitch;
+                measuredPitch = (float)Math.Atan2(ax, (ay * sinRoll) + (az * cosRoll)) * -Degrees;
+                measuredRoll += measuredPitch * measuredPitch > 90f * 90f ? 180f : 0f;
+            }
 
             // roll' = gx + (gy sin roll + gz cos roll) tan pitch;  pitch' = gy cos roll − gz sin roll
-            float rollRate = gx + (((gy * sinRoll) + (gz * cosRoll)) * sinPitch / (cosPitch < SmallestCosPitch ? SmallestCosPitch : cosPitch));
+            float rollRate = gx + (((gy * sinRoll) + (gz * cosRoll)) * sinPitch / divisor);
             float pitchRate = (gy * cosRoll) - (gz * sinRoll);
 
             // a ← a + (w − b)·dt, with b already taken off above
-            rollFilter.Angle = roll += rollRate * _dt;
-            pitchFilter.Angle = pitch += pitchRate * _dt;
-
-            float rollError = measuredRoll - roll;
-            float pitchError = measuredPitch - pitch;
+            float rollError = measuredRoll - (roll += rollRate * _dt);
+            float pitchError = measuredPitch - (pitch += pitchRate * _dt);
             if (rollError * rollError > 90f * 90f)
             {
-                // (roll + 180°, ±180° − pitch) is the same direction, and across a pole it is the nearer way to write it.
-                rollError = Wrap(rollError);
-                float otherRollError = Wrap(rollError + 180f);
-                float otherPitchError = (pitch < 0f ? -180f : 180f) - measuredPitch - pitch;
-                float weight = cosPitch * cosPitch;
-                if ((otherRollError * otherRollError * weight) + (otherPitchError * otherPitchError)
-                    < (rollError * rollError * weight) + (pitchError * pitchError))
-                {
-                    rollError = otherRollError;
-                    pitchError = otherPitchError;
-                }
+                TakeShortestWay(ref rollError, ref pitchError, pitch, cosPitch);
             }
 
-            rollFilter.Correct(rollError);
-            pitchFilter.Correct(pitchError);
-
-            // A bias belongs to a gyro axis, not to an angle, so what the filters have learned moves to the body axes.
-            float rollBias = rollFilter.Bias * cosPitch, pitchBias = pitchFilter.Bias;
-            rollFilter.Bias = pitchFilter.Bias = 0f;
-            _biasX += rollBias * cosPitch;
-            rollBias *= sinPitch;
-            _biasY += (rollBias * sinRoll) + (pitchBias * cosRoll);
-            _biasZ += (rollBias * cosRoll) - (pitchBias * sinRoll);
-
-            Roll = roll = rollFilter.Angle;
-            Pitch = pitch = pitchFilter.Angle;
+            // a ← a + K0·(z − a)
+            float gain = gains.Angle;
+            Roll = _roll = roll += gain * rollError;
+            Pitch = _pitch = pitch += gain * pitchError;
             if (roll * roll >= 180f * 180f || pitch * pitch > 90f * 90f)
             {
-                Normalise();
-                rollFilter.Angle = Roll;
-                pitchFilter.Angle = Pitch;
+                Normalise(roll, pitch);
+                _roll = Roll;
+                _pitch = Pitch;
             }
 
             if (PredictionSeconds != 0f)
             {
-                Roll += rollRate * PredictionSeconds;
-                Pitch += pitchRate * PredictionSeconds;
-                Normalise();
+                Normalise(roll + (rollRate * PredictionSeconds), pitch + (pitchRate * PredictionSeconds));
             }
 
-            float rollOffset = _rollOffset += _smoothing * ((rollError * cosPitch) - _rollOffset);
-            float pitchOffset = _pitchOffset += _smoothing * (pitchError - _pitchOffset);
+            // b ← b + K1·(z − a). A bias belongs to a gyro axis, not to an angle, so it is kept on the body's axes.
+            float rollBias = (gain = gains.Bias) * (rollError *= cosPitch), pitchBias = gain * pitchError;
+            _biasX += rollBias * cosPitch;
+            _biasY += ((rollBias *= sinPitch) * sinRoll) + (pitchBias * cosRoll);
+            _biasZ += (rollBias * cosRoll) - (pitchBias * sinRoll);
+
+            float rollOffset = _rollOffset, pitchOffset = _pitchOffset;
+            _rollOffset = rollOffset += _smoothing * (rollError - rollOffset);
+            _pitchOffset = pitchOffset += _smoothing * (pitchError - pitchOffset);
             float disagreement = (rollOffset * rollOffset) + (pitchOffset * pitchOffset);
             Flags = disagreement < AcceleratingDegrees * AcceleratingDegrees ? EstimateFlags.None : EstimateFlags.Accelerating;
             if (_settlingLeft > 0f)
@@ -146,7 +142,7 @@ namespace Attitude.Estimation
         /// <inheritdoc/>
         public override void ReadState(EstimatorState state)
         {
-            float roll = _roll.Angle * Radians, pitch = _pitch.Angle * Radians;
+            float roll = _roll * Radians, pitch = _pitch * Radians;
             float cosPitch = (float)Math.Cos(pitch);
             state.UpX = -(float)Math.Sin(pitch);
             state.UpY = (float)Math.Sin(roll) * cosPitch;
@@ -157,7 +153,7 @@ namespace Attitude.Estimation
             state.BiasX = _biasX;
             state.BiasY = _biasY;
             state.BiasZ = _biasZ;
-            state.Uncertainty = (float)Math.Sqrt((_roll.AngleVariance * cosPitch * cosPitch) + _pitch.AngleVariance);
+            state.Uncertainty = (float)Math.Sqrt(_gains.P00 * (1f + (cosPitch * cosPitch)));
         }
 
         // Brings an angle into (-180, 180].
@@ -167,22 +163,35 @@ namespace Attitude.Estimation
             return degrees > 180f ? degrees - 360f : degrees <= -180f ? degrees + 360f : degrees;
         }
 
-        // Brings Roll and Pitch into their ranges without changing the direction that they stand for.
-        private void Normalise()
+        // Wraps the roll innovation. (roll + 180°, ±180° − pitch) is the same direction, and across a pole it is the nearer one.
+        private static void TakeShortestWay(ref float rollError, ref float pitchError, float pitch, float cosPitch)
         {
-            float pitch = Wrap(Pitch);
+            rollError = Wrap(rollError);
+            float otherRollError = Wrap(rollError + 180f);
+            float otherPitchError = (pitch < 0f ? -180f : 180f) - pitchError - (2f * pitch);
+            float rollGain = ((rollError * rollError) - (otherRollError * otherRollError)) * cosPitch * cosPitch;
+            if (cosPitch >= SmallestCosPitch && rollGain > (otherPitchError * otherPitchError) - (pitchError * pitchError))
+            {
+                rollError = otherRollError;
+                pitchError = otherPitchError;
+            }
+        }
+
+        // Sets Roll and Pitch, brought into their ranges without changing the direction that they stand for.
+        private void Normalise(float roll, float pitch)
+        {
+            pitch = Wrap(pitch);
             bool overPole = pitch * pitch > 90f * 90f;
             Pitch = overPole ? (pitch < 0f ? -180f : 180f) - pitch : pitch;
-            Roll = Wrap(overPole ? Roll + 180f : Roll);
+            Roll = Wrap(overPole ? roll + 180f : roll);
         }
 
         private void Restart(float roll, float pitch)
         {
-            Roll = roll;
-            Pitch = pitch;
-            Normalise();
-            _roll.Restart(Roll);
-            _pitch.Restart(Pitch);
+            Normalise(roll, pitch);
+            _roll = Roll;
+            _pitch = Pitch;
+            _gains.ForgetAngle();
             _rollOffset = _pitchOffset = 0f;
             _settlingLeft = LongestSettlingSeconds;
             _agreeingLeft = AgreeingSeconds;

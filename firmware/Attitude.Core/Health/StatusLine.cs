@@ -6,11 +6,11 @@ namespace Attitude.Health
     /// <summary>The tick times and the status line that reports them. The line is built a field at a time, to keep each tick short.</summary>
     internal sealed class StatusLine
     {
-        /// <summary>The ticks since the last line, their total time and the longest one's, in µs.</summary>
-        public long Ticks, TotalMicros, WorstMicros;
+        /// <summary>The ticks so far, and those of them that ended late.</summary>
+        public long Ticks, Overruns;
 
-        /// <summary>Ticks that ended late while the sensor was streaming, since start-up.</summary>
-        public long Overruns;
+        /// <summary>The time of all ticks since the last line, and of the longest, in µs.</summary>
+        public long TotalMicros, WorstMicros;
 
         /// <summary>Seconds between lines, or 0 for none.</summary>
         public int Seconds;
@@ -27,6 +27,7 @@ namespace Attitude.Health
         private readonly char[][] _labels;
         private readonly long[] _values = new long[FixedCount];
         private readonly LineBuffer _line;
+        private long _reportedTicks;
         private int _field = -1;
 
         public StatusLine(FaultLog faults, SampleClock clock, Output output)
@@ -53,7 +54,7 @@ namespace Attitude.Health
             {
                 Continue();
             }
-            else if (Seconds > 0 && Ticks >= Seconds * TicksPerSecond)
+            else if (Seconds > 0 && Ticks - _reportedTicks >= Seconds * TicksPerSecond)
             {
                 Begin();
             }
@@ -76,13 +77,14 @@ namespace Attitude.Health
         private void Begin()
         {
             long[] values = _values;
-            values[0] = Ticks;
-            values[1] = Ticks == 0 ? 0 : TotalMicros / Ticks;
+            long ticks = values[0] = Ticks - _reportedTicks;
+            values[1] = ticks == 0 ? 0 : TotalMicros / ticks;
             values[2] = WorstMicros;
             values[3] = Overruns;
             values[4] = _faults.LostSamples;
             values[5] = _clock.PeriodMicros;
-            Ticks = TotalMicros = WorstMicros = 0;
+            _reportedTicks = Ticks;
+            TotalMicros = WorstMicros = 0;
             _line.Length = _field = 0;
             _line.Append(_start);
         }

@@ -16,10 +16,14 @@ namespace Attitude.Sensor
         private readonly float _a00, _a01, _a02, _a10, _a11, _a12, _a20, _a21, _a22, _ox, _oy, _oz;
         private readonly float _g00, _g01, _g02, _g10, _g11, _g12, _g20, _g21, _g22;
 
+        // Whether each body axis lies along the sensor's axis of the same name, so that both matrices are diagonal.
+        private readonly bool _aligned;
+
         /// <summary>The transform that <paramref name="s"/> describes.</summary>
         public BodyTransform(FirmwareSettings s)
         {
             double[] r = Rotation(s);
+            _aligned = r[0] * r[0] == 1 && r[4] * r[4] == 1;
 
             // The datasheet's sensitivities are 16384 counts per g at ±2 g, and 131, 65.5, 32.8 and 16.4 per °/s.
             double g = s.GyroRange / (s.GyroRange < 1000 ? 32750.0 : 32800.0);
@@ -74,6 +78,17 @@ namespace Attitude.Sensor
         /// <summary>Transforms one sample, given in counts.</summary>
         public void Apply(float ax, float ay, float az, float gx, float gy, float gz)
         {
+            if (_aligned)
+            {
+                Ax = (_a00 * ax) - _ox;
+                Ay = (_a11 * ay) - _oy;
+                Az = (_a22 * az) - _oz;
+                Gx = _g00 * gx;
+                Gy = _g11 * gy;
+                Gz = _g22 * gz;
+                return;
+            }
+
             Ax = (_a00 * ax) + (_a01 * ay) + (_a02 * az) - _ox;
             Ay = (_a10 * ax) + (_a11 * ay) + (_a12 * az) - _oy;
             Az = (_a20 * ax) + (_a21 * ay) + (_a22 * az) - _oz;

@@ -28,6 +28,7 @@ namespace Attitude.Sensor
 
         private readonly IBoard _board;
         private readonly FirmwareSettings _settings;
+        private readonly SampleClock _clock;
         private readonly FifoReader _fifo;
         private readonly FaultLog _faults;
         private readonly Output _output;
@@ -40,11 +41,12 @@ namespace Attitude.Sensor
         private bool _selfTestWanted;
         private string _announced;
 
-        public Mpu6050Driver(IBoard board, FirmwareSettings settings, FifoReader fifo, FaultLog faults, Output output)
+        public Mpu6050Driver(IBoard board, FirmwareSettings settings, SampleClock clock, ISampleSink sink, FaultLog faults, Output output)
         {
             _board = board;
             _settings = settings;
-            _fifo = fifo;
+            _clock = clock;
+            _fifo = new FifoReader(board, clock, sink, faults);
             _faults = faults;
             _output = output;
             _finder = new SensorFinder(board, faults, settings);
@@ -65,18 +67,23 @@ namespace Attitude.Sensor
         {
             if (Streaming)
             {
-                Fault fault = _fifo.Drain(now, out bool aligned);
+                Fault fault = _fifo.Drain(now);
                 if (fault == Fault.None)
                 {
                     _trouble = 0;
                 }
                 else
                 {
-                    Handle(fault, aligned);
+                    Handle(fault);
                 }
             }
             else if (now >= _resumeAt)
             {
+                if (_resumeAt == long.MinValue)
+                {
+                    _clock.Start(StartUpMicros + (_resumeAt = now));
+                }
+
                 BringUp();
             }
         }
@@ -93,7 +100,7 @@ namespace Attitude.Sensor
                 }
                 else
                 {
-                    Handle(fault, aligned: true);
+                    Handle(fault);
                 }
             }
         }
@@ -187,7 +194,7 @@ namespace Attitude.Sensor
         }
 
         [OffTick]
-        private void Handle(Fault fault, bool aligned)
+        private void Handle(Fault fault)
         {
             _faults.Record(fault);
             _trouble += fault == Fault.Garbage ? GarbageWeight : 1;
@@ -195,7 +202,7 @@ namespace Attitude.Sensor
             {
                 Restart();
             }
-            else if (!aligned)
+            else if (_fifo.Disturbed)
             {
                 Streaming = false;
                 _state = State.StartFifo;

@@ -9,8 +9,8 @@ namespace Attitude.Sensor
         /// <summary>The board's clock at time 0, in µs.</summary>
         public long Origin;
 
-        /// <summary>The time of the latest sample, in µs.</summary>
-        public long Micros = -NominalMicros;
+        /// <summary>The board's clock at the latest sample, in µs.</summary>
+        public long Micros;
 
         /// <summary>The number of the latest sample, from 0. Lost samples have numbers too.</summary>
         public long Sequence = -1;
@@ -25,14 +25,21 @@ namespace Attitude.Sensor
         // Wider than the ±5% of the sensor's worst clock source.
         private const long ShortestMicros = 9_300, LongestMicros = 10_700;
 
-        // The largest nudge in a tick: times stay evenly spaced to within a tenth of a period.
+        // The largest nudge in a read: times stay evenly spaced to within a tenth of a period.
         private const long LargestNudgeMicros = 1_000;
 
         // The period is the mean over a span of samples that starts when it is long enough to tell and fades after a minute.
         private const int StepSamples = 100, ShortestSpan = 400, LongestSpan = 6_000;
 
-        private long _markSequence = -1, _markMicros = -NominalMicros;
+        private long _markSequence = -1, _markMicros;
         private long _spanSamples, _spanMicros;
+
+        /// <summary>Says when the first sample is due, by the board's clock.</summary>
+        public void Start(long origin)
+        {
+            Origin = origin;
+            Micros = origin - PeriodMicros;
+        }
 
         /// <summary>
         /// Takes the news that the FIFO held <paramref name="frames"/> frames at some moment between two readings of the
@@ -41,7 +48,7 @@ namespace Attitude.Sensor
         public long Align(int frames, long before, long after)
         {
             long period = PeriodMicros;
-            long newest = Origin + Micros + (frames * period);
+            long newest = Micros + (frames * period);
             long age = before - newest;
             if (Interrupted || age > 3 * period)
             {

@@ -34,25 +34,27 @@ namespace Attitude.Telemetry
         {
             char[] chars = Chars;
             int at = Length;
-            int n = (int)(value < 0f ? 0.5f - (value * 100f) : 0.5f + (value * 100f));
-            if (value < 0f && n != 0 && n != 18000)
+            if (value <= -0.005f)
             {
-                chars[at++] = '-';
+                value = -value;
+                if (value < 179.995f || value >= 180.005f)
+                {
+                    chars[at++] = '-';
+                }
             }
 
+            int n = (int)((value * 100f) + 0.5f);
             if (n >= 1000)
             {
                 if (n >= 10000)
                 {
                     chars[at++] = (char)('0' + (n / 10000));
-                    n %= 10000;
                 }
 
-                chars[at++] = (char)('0' + (n / 1000));
-                n %= 1000;
+                chars[at++] = (char)('0' + (n / 1000 % 10));
             }
 
-            chars[at] = (char)('0' + (n / 100));
+            chars[at] = (char)('0' + (n / 100 % 10));
             chars[at + 1] = '.';
             chars[at + 2] = (char)('0' + (n / 10 % 10));
             chars[at + 3] = (char)('0' + (n % 10));

@@ -13,7 +13,7 @@ namespace Attitude.Telemetry
         private const int Capacity = 144;
         private const int SampleRate = 100;
         private const long SequenceWrap = 1_000_000_000;
-        private const int RollLabelLength = 5;
+        private const int RollLabelLength = 5, PitchLabelLength = 7;
         private const int SetupEverySamples = 500;
 
         // The plotter format has no flags, so it prints nothing for a sample that is itself bad.
@@ -25,7 +25,7 @@ namespace Attitude.Telemetry
         private readonly char[] _pitchLabel = ",pitch:".ToCharArray();
         private char[] _setup;
         private OutputFormat _format;
-        private int _rate, _credit, _untilSetup;
+        private int _rate, _credit, _untilSetup, _pitchLabelAt;
 
         public LineFormatter(Output output, SampleClock clock)
         {
@@ -41,8 +41,7 @@ namespace Attitude.Telemetry
             _rate = _format == OutputFormat.Record ? SampleRate : settings.OutputRate;
             _credit = _rate == 0 ? 0 : SampleRate - _rate;
             _setup = _format == OutputFormat.Record ? SetupLine(settings) : null;
-            _untilSetup = 0;
-            _line.Length = 0;
+            _untilSetup = _pitchLabelAt = _line.Length = 0;
             _line.Append("roll:".ToCharArray());
             if (changed && _format == OutputFormat.Csv)
             {
@@ -82,16 +81,25 @@ namespace Attitude.Telemetry
                     return;
                 }
 
-                // "roll:" is still there from the line before.
+                // The labels are still there from the line before, unless the roll has changed its width.
                 line.Length = RollLabelLength;
                 line.AppendAngle(roll);
-                line.Append(_pitchLabel);
+                if (line.Length == _pitchLabelAt)
+                {
+                    line.Length += PitchLabelLength;
+                }
+                else
+                {
+                    _pitchLabelAt = line.Length;
+                    line.Append(_pitchLabel);
+                }
+
                 line.AppendAngle(pitch);
             }
             else if (_format == OutputFormat.Csv)
             {
                 line.Length = 0;
-                Field((_clock.Micros + 500) / 1000, 3);
+                Field((_clock.Micros - _clock.Origin + 500) / 1000, 3);
                 Angles(roll, pitch, flags);
                 line.AppendAngle(Temperature);
             }
@@ -129,7 +137,7 @@ namespace Attitude.Telemetry
             LineBuffer line = _line;
             line.Length = 0;
             Field(_clock.Sequence % SequenceWrap, 0);
-            Field((_clock.Micros + 50) / 100, 4);
+            Field((_clock.Micros - _clock.Origin + 50) / 100, 4);
             Field(Round(sample.Ax * 1e5f), 5);
             Field(Round(sample.Ay * 1e5f), 5);
             Field(Round(sample.Az * 1e5f), 5);
