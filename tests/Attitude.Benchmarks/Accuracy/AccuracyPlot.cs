@@ -1,0 +1,97 @@
+using System.Globalization;
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace Attitude.Benchmarks.Accuracy;
+
+/// <summary>One row for each method, best on top: a bar out to its mean, and a dot for each recording.</summary>
+internal static class AccuracyPlot
+{
+    // Okabe and Ito's colours, which colour-blind readers can tell apart.
+    private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7"];
+
+    public static string Svg(IReadOnlyList<ScoredSet> sets)
+    {
+        double MeanOf(string method) => sets.Select(set => set.Mean(method)).Where(double.IsFinite).DefaultIfEmpty(double.NaN).First();
+
+        string[] methods = [.. sets.SelectMany(set => set.Methods).Distinct().Where(method => double.IsFinite(MeanOf(method))).OrderByDescending(MeanOf)];
+        double[] scores = [.. sets.SelectMany(set => set.Rows).SelectMany(row => row.Scores.Values).Select(Drawable)];
+        double left = Math.Pow(10, Math.Floor(Math.Log10(scores.Min()))), right = scores.Max() * 1.2;
+
+        // OxyPlot underestimates the width of SVG text, so the margins are given.
+        var model = new PlotModel
+        {
+            Background = OxyColors.White,
+            Culture = CultureInfo.InvariantCulture,
+            DefaultFont = "Arial",
+            DefaultFontSize = 13,
+            PlotAreaBorderColor = OxyColors.Silver,
+            PlotMargins = new OxyThickness(160, 0, 10, 45),
+        };
+        model.Legends.Add(new Legend { LegendPosition = LegendPosition.TopRight, LegendFontSize = 13, LegendPadding = 24, LegendMargin = 0, LegendLineSpacing = 8 });
+        model.Axes.Add(new LogarithmicAxis
+        {
+            Position = AxisPosition.Bottom,
+            Title = "RMS tilt error in degrees (bar and number: mean; dots: recordings)",
+            Minimum = left / 1.6,
+            Maximum = right,
+            MajorGridlineStyle = LineStyle.Solid,
+            MinorGridlineStyle = LineStyle.Solid,
+            MajorGridlineColor = OxyColors.Gainsboro,
+            MinorGridlineColor = OxyColors.WhiteSmoke,
+        });
+        model.Axes.Add(new LinearAxis
+        {
+            Position = AxisPosition.Left,
+            Minimum = -0.6,
+            Maximum = methods.Length - 0.4,
+            MajorStep = 1,
+            TickStyle = TickStyle.None,
+            LabelFormatter = y => methods[(int)Math.Round(y)] is var method && ScoredSet.OwnMethods.Contains(method) ? $"Attitude {method}" : method,
+        });
+        for (int i = 0; i < sets.Count; i++)
+        {
+            double height = 0.8 / sets.Count;
+            AddSet(model, sets[i], methods, OxyColor.Parse(Colours[i % Colours.Length]), 0.4 - ((i + 0.5) * height), height);
+        }
+
+        return SvgExporter.ExportToString(model, 860, 80 + (methods.Length * (8 + (18 * sets.Count))), isDocument: true);
+    }
+
+    private static double Drawable(double degrees) => Math.Max(degrees, 0.001);
+
+    private static void AddSet(PlotModel model, ScoredSet set, string[] methods, OxyColor colour, double offset, double height)
+    {
+        double left = model.Axes[0].Minimum;
+        var dots = new ScatterSeries { Title = set.Name, MarkerType = MarkerType.Circle, MarkerSize = 2.5, MarkerFill = colour };
+        foreach (var (index, method) in methods.Index().Where(pair => double.IsFinite(set.Mean(pair.Item))))
+        {
+            double y = index + offset, mean = set.Mean(method);
+            dots.Points.AddRange(set.Rows.Select(row => new ScatterPoint(Drawable(row[method]), y)));
+            model.Annotations.Add(new RectangleAnnotation
+            {
+                MinimumX = left,
+                MaximumX = Drawable(mean),
+                MinimumY = y - (0.45 * height),
+                MaximumY = y + (0.45 * height),
+                Fill = OxyColor.FromAColor(ScoredSet.OwnMethods.Contains(method) ? (byte)110 : (byte)45, colour),
+                Layer = AnnotationLayer.BelowSeries,
+            });
+            model.Annotations.Add(new TextAnnotation
+            {
+                Text = mean.ToString("F2", CultureInfo.InvariantCulture),
+                TextPosition = new DataPoint(left, y),
+                Offset = new ScreenVector(4, 0),
+                TextHorizontalAlignment = HorizontalAlignment.Left,
+                TextVerticalAlignment = VerticalAlignment.Middle,
+                StrokeThickness = 0,
+                FontSize = 12,
+            });
+        }
+
+        model.Series.Add(dots);
+    }
+}

@@ -1,0 +1,143 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Xml.Linq;
+using Attitude.Analysis;
+using Attitude.Analysis.Logs;
+using Attitude.Benchmarks.Accuracy;
+using Attitude.Cli;
+using PureHDF;
+
+namespace Attitude.Tests.Smoothing;
+
+public sealed class AccuracyCommandTests : IDisposable
+{
+    private readonly TempFolder _temp = new();
+    private readonly string _folder;
+
+    // A level board whose reference is 3° and 5° off, after 20° for the first second.
+    public AccuracyCommandTests()
+    {
+        _folder = Directory.CreateDirectory(_temp.PathOf("bench")).FullName;
+        _temp.Write("bench/a.csv", Level(_ => "3,0"));
+        _temp.Write("bench/b.csv", Level(_ => "0,5"));
+        _temp.Write("late.csv", Level(row => row < 100 ? "20,0" : "3,0"));
+    }
+
+    public void Dispose() => _temp.Dispose();
+
+    [Fact]
+    public void PrintsEachFileAndTheMean()
+    {
+        Tool run = Run(_folder);
+
+        Assert.Equal(["bench", "classic", "classic --smooth", "precise", "precise --smooth"], Cells(run, 0));
+        Assert.Equal(["a", "3.000", "3.000", "3.000", "3.000"], Cells(run, 2));
+        Assert.Equal(["**mean**", "**4.000**", "**4.000**", "**4.000**", "**4.000**"], Cells(run, 4));
+    }
+
+    [Fact]
+    public void ScoresFromAGivenTime() => Assert.Equal("3.000", Cells(Run(_temp.PathOf("late.csv"), "--from", "1.5"), 2)[1]);
+
+    [Theory]
+    [InlineData("set,recording,vqf,rare\nbench,a,1.5,7\nbench,b,2.5,\nbench,mean,9,9\nother,a,9,9\n")]
+    [InlineData("\uFEFFScores\r\n\r\n\"Recording\";Set;VQF;rare\r\na;bench;1,5;7\r\nb;bench;2,5;\r\n;;;\r\n")]
+    public void AddsThePeersThatLieBesideTheFolder(string peers)
+    {
+        _temp.Write("peers.csv", peers);
+        Tool run = Run(_folder);
+
+        Assert.Equal(["vqf", "rare"], Cells(run, 0)[5..]);
+        Assert.Equal(["1.500", "7.000"], Cells(run, 2)[5..]);
+        Assert.Equal(["**2.000**", ""], Cells(run, 4)[5..]);
+    }
+
+    [Fact]
+    public void DrawsEveryMethod()
+    {
+        Run(_folder, "--peers", _temp.Write("p.csv", "set,recording,<b>\nbench,a,1\nbench,b,2\n"), "--plot", _temp.PathOf("plot.svg"));
+
+        string[] texts = [.. XDocument.Load(_temp.PathOf("plot.svg")).Descendants().Where(e => e.Name.LocalName == "text").Select(e => e.Value)];
+        Assert.Superset(new HashSet<string> { "Attitude precise --smooth", "4.00", "<b>", "1.50", "bench" }, texts.ToHashSet());
+    }
+
+    [Fact]
+    public void LeavesOutALogWithoutAReferenceAndSaysSo()
+    {
+        _temp.Write("bench/c.csv", Level(_ => ","));
+        Tool run = Run(_folder);
+
+        Assert.Contains("c.csv is left out", run.Error);
+        Assert.Equal("**4.000**", Cells(run, 4)[1]);
+        AssertRefused("nothing to score", _temp.PathOf("bench/c.csv"));
+    }
+
+    [Theory]
+    [InlineData("bench/c.hdf5", "version 1", "c.hdf5 cannot be read as HDF5")]
+    [InlineData("bench/c.csv", "", "c.csv")]
+    [InlineData("peers.csv", "a,b\n1,2\n", "needs a header")]
+    [InlineData("peers.csv", "set,recording,vqf\nbench,a,soon\n", "'soon' under vqf")]
+    [InlineData("peers.csv", "set,recording,vqf\nbench,a\n", "3 columns")]
+    [InlineData("peers.csv", "set,recording,vqf\nbench,a,1\nbench,a,2\n", "twice")]
+    public void NamesWhatIsWrongWithAFile(string name, string text, string message)
+    {
+        _temp.Write(name, text);
+        AssertRefused(message, _folder);
+    }
+
+    [Fact]
+    public void RefusesBadArguments()
+    {
+        AssertRefused("no folder or file", _temp.PathOf("absent"));
+        AssertRefused("holds no .csv", Directory.CreateDirectory(_temp.PathOf("empty")).FullName);
+        AssertRefused("--from", _folder, "--from", "-1");
+        AssertRefused("would be overwritten", _folder, "--plot", _temp.PathOf("bench/a.csv"));
+    }
+
+    [Fact]
+    public void NamesWhatAnHdf5FileLacks()
+    {
+        var file = new H5File { ["movement"] = new byte[5], ["imu_acc"] = new double[5, 3] };
+        file.Attributes["sampling_rate"] = 285.7;
+        file.Write(_temp.PathOf("trial.hdf5"));
+        AssertRefused("no dataset imu_gyr", _temp.PathOf("trial.hdf5"));
+    }
+
+    [SkippableFact]
+    public void AnOriginalTrialGivesTheSamplesOfItsCsv()
+    {
+        List<LogSample> original = BroadFile.Read(Repo.Recording("12_undisturbed_slow_translation_C.hdf5"));
+        List<LogSample> csv = [.. LogReader.Read(Repo.Recording("broad/12_undisturbed_slow_translation_C.csv"), new(), TextWriter.Null)];
+
+        // The CSV has four decimals of g and three of degrees.
+        Assert.Equal(csv.Count, original.Count);
+        Assert.All(csv.Zip(original), pair =>
+        {
+            var (a, b) = pair;
+            Assert.Equal([a.Ax, a.Ay, a.Az], [b.Ax, b.Ay, b.Az], (x, y) => Math.Abs(x - y) < 6e-5);
+            Assert.Equal([a.Gx, a.Gy, a.Gz], [b.Gx, b.Gy, b.Gz], (x, y) => Math.Abs(x - y) < 6e-4);
+            Assert.Equal(a.HasReference, b.HasReference);
+            Assert.False(TiltScore.Between(a.RefRoll, a.RefPitch, b.RefRoll, b.RefPitch) > 1e-3);
+        });
+    }
+
+    private static string Level(Func<int, string> reference) => "t_s,ax_g,ay_g,az_g,gx_dps,gy_dps,gz_dps,ref_roll_deg,ref_pitch_deg\n"
+        + string.Concat(Enumerable.Range(0, 300).Select(row => string.Create(CultureInfo.InvariantCulture, $"{row / 100.0},0,0,1,0,0,0,{reference(row)}\n")));
+
+    private static string[] Cells(Tool run, int line) => run.Lines[line].Split('|', StringSplitOptions.TrimEntries)[1..^1];
+
+    private static void AssertRefused(string message, params string[] args)
+    {
+        Tool run = Run(args);
+        Assert.Equal(CommandRunner.BadInput, run.ExitCode);
+        Assert.Contains(message, run.Error.Split("error: ")[^1]);
+    }
+
+    private static Tool Run(params string[] args)
+    {
+        using var output = new StringWriter();
+        using var error = new StringWriter();
+        var terminal = new Terminal(output, error);
+        int exitCode = CommandRunner.Run(new RootCommand { AccuracyCommand.Create(terminal) }, ["accuracy", .. args], terminal);
+        return new Tool(exitCode, output.ToString(), error.ToString());
+    }
+}
