@@ -57,7 +57,8 @@ internal static class ColumnGuesser
         static Vector3 At(double[] row, int[] columns) => new((float)row[columns[0]], (float)row[columns[1]], (float)row[columns[2]]);
         RawRow[] samples = [.. rows.Select(row => new RawRow { Accel = At(row, accel), Gyro = At(row, gyro), Period = 0.01f })
             .Where(row => float.IsFinite(row.Accel.LengthSquared() + row.Gyro.LengthSquared()))];
-        double gravity = Gravity.Of(samples).Size;
+        Rest rest = Rest.Of(samples);
+        double gravity = rest.Gravity;
         if (!(gravity > 0))
         {
             return double.PositiveInfinity;
@@ -65,7 +66,7 @@ internal static class ColumnGuesser
 
         double unsteadiness = samples.Select(row => Math.Abs((row.Accel.Length() / gravity) - 1)).Median();
         double misfit = Unit.Accel.Min(unit => Math.Abs(Math.Log(gravity / unit.PerStandard)));
-        GyroVerdict verdict = GyroFit.Of(samples, gravity).Judge();
-        return (2 * unsteadiness) + Math.Min(misfit, 0.8) - (verdict.IsSuggestive ? 0.5 * verdict.Explained : 0);
+        GyroVerdict verdict = GyroFit.Of(samples, rest).Judge();
+        return (2 * unsteadiness) + Math.Min(misfit, 0.8) - (verdict.IsFirm ? 0.5 : 0);
     }
 }

@@ -16,6 +16,9 @@ internal enum Spacing
 
     /// <summary>The samples are as unevenly spaced as their stamps.</summary>
     Uneven,
+
+    /// <summary>The same, but each is stamped only after the loop's other work, just before the next is taken.</summary>
+    UnevenStampedLate,
 }
 
 /// <summary>How a stretch of rows is spaced in time.</summary>
@@ -25,7 +28,10 @@ internal readonly record struct Cadence(Spacing Spacing, double Period)
 {
     // Stamps are taken as equal within this many seconds.
     private const double Exact = 1.5e-6;
+    private const double LeastShare = 0.2;
     private const int Block = 32;
+
+    public bool IsUneven => Spacing is Spacing.Uneven or Spacing.UnevenStampedLate;
 
     /// <summary>How many rows ahead a late stamp is given to catch up: 2 s of them.</summary>
     public int Window => (int)Math.Clamp(2 / Period, 64, 1024);
@@ -58,8 +64,12 @@ internal readonly record struct Cadence(Spacing Spacing, double Period)
         }
 
         Func<double, bool> counts = regular ? IsNear : _ => true;
-        bool uneven = Wanders(rows, steps, period) || ShowsInSamples(rows, period, counts, row => row.Gyro) || ShowsInSamples(rows, period, counts, row => row.Accel);
-        return uneven ? new(Spacing.Uneven, period) : new Cadence(regular ? Spacing.Jittered : Spacing.Bursty, period).Refined(rows);
+        double Showing(ReadOnlySpan<RawRow> rows, int lag) =>
+            Math.Max(ShareShown(rows, lag, period, counts, row => row.Gyro), ShareShown(rows, lag, period, counts, row => row.Accel));
+        double shown = Showing(rows, 0), shownLater = Showing(rows, 1);
+        return shownLater > Math.Max(LeastShare, 2 * shown) ? new(Spacing.UnevenStampedLate, period)
+            : shown > LeastShare || Wanders(rows, steps, period) ? new(Spacing.Uneven, period)
+            : new Cadence(regular ? Spacing.Jittered : Spacing.Bursty, period).Refined(rows);
     }
 
     // The median over long runs of rows is free of both bursts and gaps.
@@ -93,14 +103,15 @@ internal readonly record struct Cadence(Spacing Spacing, double Period)
         return drifts.Median() > 2.5 * steps.Average(step => Math.Min(Math.Abs(step - period), 2 * period));
     }
 
-    // If a long step is real, a moving sensor changes more across it than across a short one.
-    private static bool ShowsInSamples(ReadOnlySpan<RawRow> rows, double period, Func<double, bool> counts, Func<RawRow, Vector3> sensor)
+    // If a long step is real, a moving sensor changes more across it than across a short one. This is the slope of change
+    // against step, near 1 for real steps and 0 for false ones; or 0 where it could be chance.
+    private static double ShareShown(ReadOnlySpan<RawRow> rows, int lag, double period, Func<double, bool> counts, Func<RawRow, Vector3> sensor)
     {
         double products = 0, squaredProducts = 0, spread = 0;
         List<(double Step, double Change)> block = [];
-        for (int i = 1; i < rows.Length; i++)
+        for (int i = 1 + lag; i < rows.Length; i++)
         {
-            double step = rows[i].Time - rows[i - 1].Time;
+            double step = rows[i - lag].Time - rows[i - lag - 1].Time;
             if (counts(step))
             {
                 block.Add((Math.Min(step / period, 4), (sensor(rows[i]) - sensor(rows[i - 1])).Length()));
@@ -121,7 +132,7 @@ internal readonly record struct Cadence(Spacing Spacing, double Period)
             }
         }
 
-        return products > 0.25 * spread && products > 4 * Math.Sqrt(squaredProducts);
+        return products > 4 * Math.Sqrt(squaredProducts) ? products / spread : 0;
     }
 
     // No stamp is earlier than its sample, so the least late stamps of successive windows give the period best.

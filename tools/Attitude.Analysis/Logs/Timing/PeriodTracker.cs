@@ -16,7 +16,7 @@ internal sealed class PeriodTracker(LogFaults faults)
 
     // For each row, the least and the most of time − index·period from there to the end of its window.
     private readonly double[] _least = new double[Stretch + Ahead], _most = new double[Stretch + Ahead];
-    private double _clock = double.NaN;
+    private double _clock = double.NaN, _stampBefore;
 
     /// <param name="rows">Rows with their times in seconds.</param>
     /// <param name="expected">A rough period in seconds.</param>
@@ -49,7 +49,7 @@ internal sealed class PeriodTracker(LogFaults faults)
     private void Track(Span<RawRow> rows, int count, Cadence cadence)
     {
         var (spacing, period) = cadence;
-        faults.Timing = (faults.Timing.Uneven + (spacing == Spacing.Uneven ? count : 0), faults.Timing.Evened + (spacing is Spacing.Jittered or Spacing.Bursty ? count : 0));
+        faults.Timing = (faults.Timing.Uneven + (cadence.IsUneven ? count : 0), faults.Timing.Evened + (spacing is Spacing.Jittered or Spacing.Bursty ? count : 0));
         int window = cadence.Window;
         double usualBand = 0;
         for (int i = 0; i < count; i++)
@@ -61,6 +61,8 @@ internal sealed class PeriodTracker(LogFaults faults)
 
             ref RawRow row = ref rows[i];
             double least = _least[i] + (i * period), most = _most[i] + (i * period);
+            double taken = spacing == Spacing.UnevenStampedLate ? _stampBefore + period : row.Time;
+            _stampBefore = row.Time;
             if (double.IsNaN(_clock) || (row.Flags & EstimateFlags.Gap) != 0)
             {
                 (_clock, row.Period) = (spacing == Spacing.Bursty ? least : row.Time, (float)period);
@@ -71,7 +73,7 @@ internal sealed class PeriodTracker(LogFaults faults)
             double due = _clock + period;
             bool nearEnd = spacing == Spacing.Bursty && rows.Length - i < window / 2;
             usualBand = nearEnd ? usualBand : Math.Max(0.99 * usualBand, row.Time - least);
-            double error = spacing == Spacing.Uneven ? row.Time - due : nearEnd && least - due < 2 * usualBand ? 0 : Math.Clamp(due, least, most) - due;
+            double error = cadence.IsUneven ? taken - due : nearEnd && least - due < 2 * usualBand ? 0 : Math.Clamp(due, least, most) - due;
             double covered = Covered(error, cadence);
             _clock += covered;
             if (IsGap(rows, i, covered, period))
@@ -79,7 +81,7 @@ internal sealed class PeriodTracker(LogFaults faults)
                 (row.Flags, covered) = (row.Flags | EstimateFlags.Gap, period);
                 faults.Gaps.Add(row.Line);
             }
-            else if (covered > 1.6 * period && spacing != Spacing.Uneven)
+            else if (covered > 1.6 * period && !cadence.IsUneven)
             {
                 faults.Dropouts.Add(row.Line);
             }
@@ -91,7 +93,7 @@ internal sealed class PeriodTracker(LogFaults faults)
     private static double Covered(double error, Cadence cadence)
     {
         var (spacing, period) = cadence;
-        bool atOnce = spacing == Spacing.Uneven || (spacing == Spacing.Bursty ? error > 0.7 * period : Math.Abs(error) > 0.3 * period);
+        bool atOnce = cadence.IsUneven || (spacing == Spacing.Bursty ? error > 0.7 * period : Math.Abs(error) > 0.3 * period);
         return Math.Abs(error) < 2e-6 ? period : Math.Max(period + (atOnce ? error : error / Easing), 0.05 * period);
     }
 

@@ -13,6 +13,9 @@ internal sealed class ClipDetector(float narrowest, float fullScale)
     // An offset that the logger took off moves an end by up to this share.
     private const float Moved = 0.12f, OnRange = 0.004f;
 
+    // No end is looked for below this share of the narrowest range.
+    private const float Lowest = 0.75f;
+
     // For each axis and sign.
     private readonly End[] _ends = new End[6];
     private Vector3 _last;
@@ -25,7 +28,7 @@ internal sealed class ClipDetector(float narrowest, float fullScale)
     {
         Vector3 last = _last;
         _last = value;
-        if (value == last || Peak(value) < narrowest * (1 - Moved))
+        if (value == last || Peak(value) < narrowest * Lowest)
         {
             return;
         }
@@ -43,7 +46,7 @@ internal sealed class ClipDetector(float narrowest, float fullScale)
             {
                 int run = value[axis] == last[axis] ? end.Run + 1 : 1;
                 float off = DistanceFromRange(size);
-                end = new End(size, end.Hits + 1, run, end.IsRail || (off < OnRange && (run > 1 || end.Hits > 1)) || (off < Moved && run >= 5));
+                end = new End(size, end.Hits + 1, run, end.IsRail || (off < OnRange && (run > 1 || end.Hits > 1)) || (off < Moved && run >= 5) || (run >= 10 && IsMirrored(size)));
             }
         }
     }
@@ -52,7 +55,7 @@ internal sealed class ClipDetector(float narrowest, float fullScale)
     public bool IsClipped(Vector3 value)
     {
         float peak = Peak(value);
-        if (peak < _furthest * (1 - (2 * Moved)) || peak < narrowest * (1 - Moved))
+        if (peak < _furthest * (1 - (2 * Moved)) || peak < narrowest * Lowest)
         {
             return false;
         }
@@ -68,6 +71,9 @@ internal sealed class ClipDetector(float narrowest, float fullScale)
 
         return Math.Abs((peak / fullScale) - 1) < 0.0002f;
     }
+
+    // Where the unit is wrong the end is at no known range, but it shows on several axes or signs alike.
+    private bool IsMirrored(float size) => _ends.Count(end => end.Hits >= 10 && Math.Abs(end.Size - size) < size * 0.002f) > 2;
 
     private float DistanceFromRange(float size) => Enumerable.Range(0, 4).Min(range => Math.Abs((size / (narrowest * (1 << range))) - 1));
 

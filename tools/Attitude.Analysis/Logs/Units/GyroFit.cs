@@ -1,7 +1,6 @@
 using System.Numerics;
 using Attitude.Estimation;
 using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.Statistics;
 
 namespace Attitude.Analysis.Logs.Units;
 
@@ -14,11 +13,8 @@ namespace Attitude.Analysis.Logs.Units;
 /// <param name="Claimed">The same for the tilting that the gyro reports, if it reads in °/s.</param>
 internal readonly record struct GyroVerdict(double PerDegree, double Error, double Explained, double ExplainedFreely, double Tilting, double Claimed)
 {
-    /// <summary>Good enough to tell °/s from rad/s.</summary>
-    public bool IsSuggestive => Error < 0.25 && Explained > 0.2;
-
     /// <summary>Good enough to tell one range from the next.</summary>
-    public bool IsFirm => Error < 0.1 && Explained > 0.6;
+    public bool IsFirm => Error < 0.1 && Explained > 0.7;
 }
 
 /// <summary>
@@ -29,6 +25,9 @@ internal readonly record struct GyroVerdict(double PerDegree, double Error, doub
 /// <param name="resting">The gyro's usual reading, which is roughly its bias.</param>
 internal sealed class GyroFit(double gravity, Vector3 resting)
 {
+    /// <summary>Of the squared rate, the share about level axes below which a turn counts as one about the vertical.</summary>
+    public const double LeastLevelShare = 0.1;
+
     private const double BlockSeconds = 0.5;
 
     // The noise of a block's mean, in g, and the spread of gyro biases, in rad/s.
@@ -43,16 +42,9 @@ internal sealed class GyroFit(double gravity, Vector3 resting)
     private Vector3 _last;
     private int _equations;
 
-    /// <summary>The gyro's median reading.</summary>
-    public static Vector3 Resting(ReadOnlySpan<RawRow> rows)
+    public static GyroFit Of(ReadOnlySpan<RawRow> rows, Rest rest)
     {
-        RawRow[] some = rows[..Math.Min(rows.Length, 4000)].ToArray();
-        return new(some.Select(row => row.Gyro.X).Median(), some.Select(row => row.Gyro.Y).Median(), some.Select(row => row.Gyro.Z).Median());
-    }
-
-    public static GyroFit Of(ReadOnlySpan<RawRow> rows, double gravity)
-    {
-        var fit = new GyroFit(gravity, Resting(rows));
+        var fit = new GyroFit(rest.Gravity, rest.GyroBias);
         foreach (RawRow row in rows)
         {
             fit.Add(row);
@@ -108,7 +100,7 @@ internal sealed class GyroFit(double gravity, Vector3 resting)
     private void Compare(Block before, Block after)
     {
         // A turn about the vertical tilts nothing, and what it seems to tilt is the accelerometer's offset.
-        if (before.Level + after.Level < 0.1 * (before.Turn + after.Turn))
+        if (before.Level + after.Level < LeastLevelShare * (before.Turn + after.Turn))
         {
             return;
         }

@@ -1,110 +1,114 @@
 using System.Numerics;
+using MathNet.Numerics.Statistics;
 
 namespace Attitude.Analysis.Logs.Units;
 
-/// <summary>Finds the gyro's unit: from the user, the header, the motion that the accelerometer sees, or what is usual.</summary>
-internal static class GyroScale
+/// <summary>The gyro's unit, as the user, the header, the motion or else the size of the readings has it.</summary>
+/// <param name="Unit">The unit.</param>
+/// <param name="Note">What to tell the user.</param>
+/// <param name="IsDoubtful">Whether to tell it as a warning.</param>
+/// <param name="IsOpen">Whether more rows could change the choice.</param>
+internal sealed record GyroScale(Unit Unit, string Note, bool IsDoubtful = false, bool IsOpen = false)
 {
-    // The fit is within this factor of the truth in all but violent motion.
-    private const double Tolerance = 1.35;
+    private const string Disagrees = "The gyro disagrees with the accelerometer";
 
-    /// <summary>Whether more rows could change the choice.</summary>
-    public static bool IsOpen(GyroVerdict verdict, Unit[] given, string? named) =>
-        !verdict.IsFirm && given.Length != 1 && Unit.Named(named, Unit.Gyro).Length != 1;
+    // A firm fit is within this factor of the truth.
+    private const double Tolerance = 1.4;
 
-    public static Unit Choose(ReadOnlySpan<RawRow> rows, Gravity gravity, GyroVerdict verdict, Unit accel, Unit[] given, string? named, LogNotes notes)
+    /// <param name="rows">Rows with their periods, in the log's own units.</param>
+    /// <param name="rest">What they show at rest.</param>
+    /// <param name="accel">The accelerometer's unit.</param>
+    /// <param name="given">The units that the option allows.</param>
+    /// <param name="named">The unit in the header, or null.</param>
+    public static GyroScale Choose(ReadOnlySpan<RawRow> rows, Rest rest, Unit accel, Unit[] given, string? named)
     {
-        Unit[] stated = Unit.Named(named, Unit.Gyro), plausible = Plausible(rows, gravity, accel);
-        Unit[] allowed = given.Length > 0 ? given : stated.Length > 0 ? stated : plausible;
-        double measured = Math.Abs(verdict.PerDegree);
-        Unit Nearest(Unit[] units) => units.MinBy(unit => unit.FactorFrom(measured))!;
-
-        // Only the whole of a wrong unit overrules a header: a factor of 2 may be a fault of the sensor, or of the clock.
-        if (given.Length == 0 && stated.Length > 0 && verdict.IsFirm && Nearest(stated).FactorFrom(measured) > 8 && Nearest(plausible) is var better && better.FactorFrom(measured) < Tolerance)
+        GyroVerdict verdict = GyroFit.Of(rows, rest).Judge();
+        Unit[] plausible = Plausible(rows, rest, accel), stated = given.Length > 0 ? given : Unit.Named(named, Unit.Gyro);
+        if (stated is [var only])
         {
-            notes.Warn($"The gyro disagrees with the accelerometer in the stated {Nearest(stated).Text}, and agrees in {better.Text}. It is read as that; --gyro-unit overrides it.");
-            return better;
+            return Confirm(rows, rest, verdict, only, plausible, isOption: given.Length > 0);
         }
 
-        if (allowed is [var only] && allowed != plausible)
-        {
-            notes.Note($"Gyro: {only.Text} ({(given.Length > 0 ? "from --gyro-unit" : "as stated")}).");
-            return only;
-        }
-
-        if (verdict.IsFirm || (verdict.IsSuggestive && allowed.Count(unit => unit.FactorFrom(measured) < 4) == 1))
-        {
-            notes.Note($"Gyro: {Nearest(allowed).Text} (from the motion that the accelerometer sees).");
-            return Nearest(allowed);
-        }
-
-        Unit assumed = verdict.IsSuggestive ? Nearest(allowed) : plausible.Intersect(allowed).FirstOrDefault() ?? allowed[0];
-        string others = string.Join(", ", allowed.Where(unit => unit != assumed).Select(unit => unit.Name));
-        notes.Note($"Gyro: {assumed.Text} (assumed).");
-        if (others != "")
-        {
-            notes.Warn($"The log tilts too little to check the gyro's scale, so {assumed.Text} is assumed. If that is wrong, give --gyro-unit ({others}).");
-        }
-
-        return assumed;
+        Unit[] fitting = Fitting(rows, rest, verdict, stated.Length == 0 ? plausible : [.. plausible.Intersect(stated).Union(stated)]);
+        return fitting is [var unit]
+            ? new(unit, $"Gyro: {unit.Text} (from {(plausible.Length == 1 ? "the size of its readings" : "the motion that the accelerometer sees")}).")
+            : new(
+                fitting[0],
+                $"Gyro: {fitting[0].Text} is assumed, because the motion does not settle it. If that is wrong, give --gyro-unit ({string.Join(", ", fitting[1..].Select(other => other.Name))}).",
+                IsDoubtful: rest.Share < 0.9,
+                IsOpen: true);
     }
 
-    /// <summary>Warns if the gyro, as it was read, does not agree with the accelerometer over the whole log.</summary>
-    public static void Check(GyroVerdict verdict, Unit unit, LogNotes notes)
+    /// <summary>Warns if the gyro, read in this unit, does not agree with the accelerometer over the whole log.</summary>
+    public void Check(GyroVerdict verdict, LogNotes notes)
     {
-        const string Disagrees = "The gyro disagrees with the accelerometer";
-        double factor = verdict.PerDegree;
-        if (verdict.IsFirm && factor < 0)
+        double factor = verdict.PerDegree, doublings = Math.Round(Math.Log2(factor));
+        double likelyFactor = Math.Abs(Math.Log2(factor) - doublings) < 0.3 && Math.Abs(doublings) <= 3 ? Math.Pow(2, doublings) : factor;
+        string? fault =
+            verdict.IsFirm && factor < 0 ? "it turns the opposite way. One of the two has its signs reversed, and the angles are wrong in motion."
+            : verdict is { ExplainedFreely: > 0.7, Tilting: > 3 } && 1 - verdict.Explained > 0.15 + (3 * (1 - verdict.ExplainedFreely))
+                ? "its axes seem to be swapped or reversed, and the angles are wrong in motion. Check their order with --columns."
+            : verdict.IsFirm && factor is > Tolerance or < 1 / Tolerance
+                ? $"it shows {factor:G3} times the rotation. Either its scale is wrong (try --gyro-unit {Unit.PerStandard * likelyFactor:0.####}) or the clock is (--rate, --time-unit)."
+            : verdict.Claimed > 25 + (8 * verdict.Tilting) ? "it shows tilting that the accelerometer does not. Check --gyro-unit and --columns."
+            : verdict.Tilting > 20 && verdict.Claimed < verdict.Tilting / 200
+                ? "it shows none of the tilting that the accelerometer does. Unless that is all linear acceleration, check --gyro-unit and --columns."
+            : null;
+        if (fault is not null)
         {
-            notes.Warn($"{Disagrees}: it turns the opposite way. One of the two has its signs reversed, and the angles are wrong in motion.");
-        }
-        else if (verdict.ExplainedFreely > 0.7 && verdict.Tilting > 3 && 1 - verdict.Explained > 0.15 + (3 * (1 - verdict.ExplainedFreely)))
-        {
-            notes.Warn($"{Disagrees}: its axes seem to be swapped or reversed, and the angles are wrong in motion. Check the order with --columns.");
-        }
-        else if (verdict.IsFirm && factor is > Tolerance or < 1 / Tolerance)
-        {
-            notes.Warn($"{Disagrees}: it shows {factor:G3} times the rotation. Either its scale is wrong (try --gyro-unit {unit.PerStandard * factor:G3}) or the clock is (--rate, --time-unit).");
-        }
-        else if (!verdict.IsFirm && verdict.Claimed > 10 && verdict.Claimed > 5 * verdict.Tilting)
-        {
-            notes.Warn($"{Disagrees}: it shows tilting that the accelerometer does not. Check --gyro-unit and --columns.");
-        }
-        else if (verdict.Tilting > 20 && verdict.Claimed < verdict.Tilting / 200)
-        {
-            notes.Warn($"{Disagrees}: it shows none of the tilting that the accelerometer does. Unless that is all linear acceleration, check --gyro-unit and --columns.");
+            notes.Warn($"{Disagrees}: {fault}");
         }
         else if (verdict.IsFirm)
         {
-            notes.Note($"The gyro agrees with the accelerometer: it shows {factor:F2} times the rotation.");
+            notes.Note("The gyro agrees with the accelerometer.");
         }
     }
 
-    // The units that values like these could be in, the likeliest first.
-    private static Unit[] Plausible(ReadOnlySpan<RawRow> rows, Gravity gravity, Unit accel)
+    // A firm fit is checked at the end of the log. Only a whole other unit overrules a header, because a factor of 2 may be the clock's fault.
+    private static GyroScale Confirm(ReadOnlySpan<RawRow> rows, Rest rest, GyroVerdict verdict, Unit stated, Unit[] plausible, bool isOption)
     {
+        Unit[] others = [.. plausible.Where(unit => unit.FactorFrom(stated.PerStandard) > 10)];
+        Unit[] scaled = [.. ((double[])[2, 0.5, 4, 0.25, 8, 0.125, -1]).Select(factor => Unit.GyroCounts(stated.PerStandard * factor))];
+        Unit[] fitting = Fitting(rows, rest, verdict, [stated, .. scaled, .. others]);
+        string note = $"Gyro: {stated.Text} ({(isOption ? "from --gyro-unit" : "as stated")}).";
+        return fitting[0] == stated || (verdict.IsFirm && (isOption || !others.Contains(fitting[0]))) ? new(stated, note)
+            : fitting is [var better] && others.Contains(better) && !isOption
+                ? new(better, $"{Disagrees} in the stated {stated.Text}, and agrees in {better.Text}. It is read as that; --gyro-unit overrides it.", IsDoubtful: true)
+            : new(stated, $"{Disagrees} in {stated.Text}, as it is read. It fits better with {(fitting[0].PerStandard < 0 ? "its signs reversed" : $"--gyro-unit {fitting[0].Name}")}.", IsDoubtful: true);
+    }
+
+    private static Unit[] Fitting(ReadOnlySpan<RawRow> rows, Rest rest, GyroVerdict verdict, Unit[] units)
+    {
+        Unit[] fitting = verdict is { IsFirm: true, Explained: > 0.85 } ? units : GravityDrift.Fitting(rows, rest, units);
+        return verdict.IsFirm ? [fitting.MinBy(unit => unit.PerStandard > 0 ? unit.FactorFrom(Math.Abs(verdict.PerDegree)) : double.MaxValue)!] : fitting;
+    }
+
+    // The units that readings like these could be in, the likeliest first.
+    private static Unit[] Plausible(ReadOnlySpan<RawRow> rows, Rest rest, Unit accel)
+    {
+        float[] peaks = new float[rows.Length];
         bool whole = true;
-        int overRadians = 0, overDegrees = 0, overCounts = 0;
-        foreach (RawRow row in rows)
+        for (int i = 0; i < rows.Length; i++)
         {
-            float peak = ClipDetector.Peak(row.Gyro);
-            whole &= Vector3.Round(row.Gyro) == row.Gyro;
-            (overRadians, overDegrees, overCounts) = (overRadians + (peak > 40 ? 1 : 0), overDegrees + (peak > 2300 ? 1 : 0), overCounts + (peak > 40_000 ? 1 : 0));
+            peaks[i] = ClipDetector.Peak(rows[i].Gyro);
+            whole &= Vector3.Round(rows[i].Gyro) == rows[i].Gyro;
         }
 
-        // At rest an MPU6050 shows a bias within 20 °/s on each axis, and noise from 0.01 to 0.2 °/s.
-        Unit milli = Unit.Named("mdps", Unit.Gyro)[0];
+        // At rest an MPU6050 has a noise near 0.06 °/s. Its two ranges tend to be set alike, and most often not at all.
         Unit[] counts = Unit.Named("counts", Unit.Gyro);
-        int rare = rows.Length / 500, range = Math.Max(0, Array.IndexOf(Unit.Named("counts", Unit.Accel), accel));
-        counts = gravity.IsAtRest && gravity.GyroNoise is > 4 and < 30 ? counts : [.. counts.Skip(range), .. counts.Take(range)];
-        bool likeRadians = !gravity.IsAtRest ? accel == Unit.MetresPerSecondSquared
-            : gravity.GyroLevel < 0.6 && gravity.GyroNoise < 0.03 && (accel == Unit.MetresPerSecondSquared || gravity.GyroNoise is > 0 and < 0.005);
-        Unit[] physical = overRadians > rare ? [Unit.Degrees] : likeRadians ? [Unit.Radians, Unit.Degrees] : [Unit.Degrees, Unit.Radians];
-        return overCounts > rare ? [milli]
-            : overDegrees > rare ? [.. counts, milli]
-            : whole && gravity.GyroLevel + gravity.GyroNoise == 0 && !accel.IsCounts ? [Unit.Degrees, .. counts, milli]
-            : whole ? [.. counts, Unit.Degrees, milli]
-            : (accel.IsCounts && gravity.GyroNoise > 0.5) || (gravity.IsAtRest && gravity.GyroLevel > 40 && gravity.GyroNoise > 1) ? [.. counts, .. physical]
+        int range = Array.IndexOf(Unit.Named("counts", Unit.Accel), accel);
+        double Oddness(Unit unit, int index) =>
+            (rest.Exists && rest.GyroNoise is > 0 and < 30 ? Math.Abs(Math.Log(rest.GyroNoise / unit.PerStandard / 0.06)) : 0)
+            + (range < 0 ? 0 : 0.5 * Math.Abs(index - range)) + (index == 0 && range <= 0 ? -0.4 : index == 3 ? 0 : 0.15);
+        counts = [.. counts.Index().OrderBy(pair => Oddness(pair.Item, pair.Index)).Select(pair => pair.Item)];
+
+        double bias = rest.Exists ? rest.GyroBias.Length() : 0, peak = ArrayStatistics.QuantileInplace(peaks, 0.998);
+        bool likeRadians = accel == Unit.MetresPerSecondSquared ? !rest.Exists || (bias < 0.6 && rest.GyroNoise < 0.03) : rest.Exists && bias < 0.6 && rest.GyroNoise is > 0 and < 0.005;
+        Unit[] physical = peak > 40 ? [Unit.Degrees] : likeRadians ? [Unit.Radians, Unit.Degrees] : [Unit.Degrees, Unit.Radians];
+        return peak > 40_000 ? [Unit.Millidegrees]
+            : peak > 2300 ? [.. counts, Unit.Millidegrees]
+            : whole ? (rest.GyroNoise < 0.35 && !accel.IsCounts ? [Unit.Degrees, .. counts] : [.. counts, Unit.Degrees, Unit.Millidegrees])
+            : (accel.IsCounts && rest.GyroNoise > 0.5) || (bias > 40 && rest.GyroNoise > 1) ? [.. counts, .. physical]
             : physical;
     }
 }

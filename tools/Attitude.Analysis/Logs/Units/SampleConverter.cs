@@ -15,6 +15,7 @@ internal sealed class SampleConverter
     private readonly Lookahead _rows;
     private readonly LogNotes _notes;
     private readonly Unit _accel, _gyro;
+    private readonly GyroScale _scale;
     private readonly ClipDetector _accelClips, _gyroClips;
     private readonly GyroFit _fit;
     private readonly float _mostG, _mostDegreesPerSecond = MostDegreesPerSecond;
@@ -28,18 +29,19 @@ internal sealed class SampleConverter
     {
         (_rows, _notes) = (rows, notes);
         Span<RawRow> head = rows.Peek(FirstRows);
-        Gravity gravity = Gravity.Of(head);
-        _accel = AccelScale.Choose(gravity, given.Accel, named.Accel, notes);
-        _mostG = MostG * (float)Math.Max(1, gravity.Size / _accel.PerStandard);
-        GyroVerdict verdict = GyroFit.Of(head, gravity.Size).Judge();
-        for (int count = FirstRows; head.Length == count && count < MostRows && GyroScale.IsOpen(verdict, given.Gyro, named.Gyro);)
+        Rest rest = Rest.Of(head);
+        _accel = AccelScale.Choose(rest, given.Accel, named.Accel, notes);
+        _mostG = MostG * (float)Math.Max(1, rest.Gravity / _accel.PerStandard);
+        _scale = GyroScale.Choose(head, rest, _accel, given.Gyro, named.Gyro);
+        if (_scale.IsOpen && rows.Peek(MostRows).Length > head.Length)
         {
-            head = rows.Peek(count *= 2);
-            verdict = GyroFit.Of(head, gravity.Size).Judge();
+            head = rows.Peek(MostRows);
+            _scale = GyroScale.Choose(head, rest, _accel, given.Gyro, named.Gyro);
         }
 
-        _gyro = GyroScale.Choose(head, gravity, verdict, _accel, given.Gyro, named.Gyro, notes);
-        _fit = new GyroFit(gravity.Size / _accel.PerStandard, GyroFit.Resting(head) / (float)_gyro.PerStandard);
+        (_scale.IsDoubtful ? (Action<string>)notes.Warn : notes.Note)(_scale.Note);
+        _gyro = _scale.Unit;
+        _fit = new GyroFit(rest.Gravity / _accel.PerStandard, rest.GyroBias / (float)_gyro.PerStandard);
         _accelClips = new ClipDetector(2, FullScale(_accel));
         _gyroClips = new ClipDetector(250, FullScale(_gyro));
         _studied = head.Length;
@@ -111,7 +113,7 @@ internal sealed class SampleConverter
             yield return new LogSample(row.Time, row.Period, a.X, a.Y, a.Z, g.X, g.Y, g.Z, row.Flags, reference.X, reference.Y);
         }
 
-        GyroScale.Check(_fit.Judge(), _gyro, _notes);
+        _scale.Check(_fit.Judge(), _notes);
     }
 
     private static float FullScale(Unit unit) => unit.IsCounts ? (float)(32767 / unit.PerStandard) : float.PositiveInfinity;

@@ -10,13 +10,13 @@ namespace Attitude.Analysis.Logs.Units;
 internal sealed record Unit(string Name, string Text, double PerStandard)
 {
     public static readonly Unit G = new("g", "g", 1), MetresPerSecondSquared = new("m/s2", "m/s²", 9.80665);
-    public static readonly Unit Degrees = new("dps", "°/s", 1), Radians = new("rad/s", "rad/s", Math.PI / 180);
+    public static readonly Unit Degrees = new("dps", "°/s", 1), Radians = new("rad/s", "rad/s", Math.PI / 180), Millidegrees = new("mdps", "m°/s", 1000);
 
     /// <summary>The usual units, and the MPU6050's counts from its narrowest range to its widest.</summary>
     public static readonly Unit[] Accel = [G, MetresPerSecondSquared, new("mg", "mg", 1000), .. new double[] { 16384, 8192, 4096, 2048 }.Select(AccelCounts)];
 
     /// <inheritdoc cref="Accel"/>
-    public static readonly Unit[] Gyro = [Degrees, Radians, new("mdps", "m°/s", 1000), .. new[] { 131, 65.5, 32.8, 16.4 }.Select(GyroCounts)];
+    public static readonly Unit[] Gyro = [Degrees, Radians, Millidegrees, .. new[] { 131, 65.5, 32.8, 16.4 }.Select(GyroCounts)];
 
     public bool IsCounts => char.IsDigit(Name[0]);
 

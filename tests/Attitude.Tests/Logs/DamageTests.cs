@@ -1,0 +1,108 @@
+using System.Text;
+using Attitude.Analysis;
+using Attitude.Analysis.Files;
+using Attitude.Analysis.Logs;
+using static Attitude.Tests.Logs.MadeLog;
+
+namespace Attitude.Tests.Logs;
+
+public class DamageTests
+{
+    [Theory]
+    [InlineData("3.00,0.1,0.2,0.9,1,2")]
+    [InlineData("3.00,0.1,0.2,0.9,1,2,3,4")]
+    [InlineData("3.00,0.1,0.2,0.9,1,2,3C\uFFFD")]
+    [InlineData("3.00,0.1,0.2,nan,1,2,3")]
+    [InlineData("3.00,0.1,0.2,1e999,1,2,3")]
+    [InlineData("3.00,0.1,0.2,1e38,1,2,3")]
+    [InlineData("3.00,0.1,0.2,,1,2,3")]
+    [InlineData("3.00,0.1,0.2,098,1,2,3")]
+    [InlineData("3.00,0.1,0.2,0.9,1e,2,3")]
+    [InlineData("3.00,0.1,\"0.2,0.9,1,2,3")]
+    [InlineData("3.00,0,0,0,0,0,0")]
+    [InlineData("FIFO overflow!")]
+    public void ADamagedLineIsSkippedAndNamed(string line)
+    {
+        var (samples, notes) = Read(Text(Header, r => r.Index == 300 ? line : $"{r.T:F2},{r.Join()}", Rows[..400]));
+
+        Assert.Equal(399, samples.Length);
+        Assert.Equal(0.02f, samples[300].Period);
+        Assert.Equal("Skipped 1 damaged line (line 302).", Assert.Single(notes.Warnings));
+    }
+
+    [Theory]
+    [InlineData("t:3000,ax:0.1,ay:0.2,az:0.9,gx:1,gy:2")]
+    [InlineData("t:3000,ax:0.1,ay:0.2,az:0.9,gx:1,gy:2,gz:3t:3010,ax:0.1")]
+    [InlineData("t:3000,ax:0.1,ay:0.2,az:nan,gx:1,gy:2,gz:3")]
+    [InlineData("t:3000,ax:0.1,ay:0.2,az:0.9,gx:1,gy:2,gz:3q1")]
+    public void ADamagedLabelledLineIsSkippedAndNamed(string line) =>
+        Assert.Equal("Skipped 1 damaged line (line 301).", Assert.Single(Read(Text(null, r => r.Index == 300 ? line : $"t:{r.Ms},{r.Labelled(":", ",")}", Rows[..400])).Notes.Warnings));
+
+    [Theory]
+    [InlineData("", "is empty")]
+    [InlineData(Header + "\n", "has no samples")]
+    [InlineData("# Attitude\nroll:1.00,pitch:-2.00\nroll:1.00,pitch:-2.00\n", "format=record")]
+    [InlineData("t_s,roll_deg,pitch_deg,flags,temp_c\n0.010,1.25,-5.67,0,25.31\n", "format=record")]
+    [InlineData("t_s,roll_deg,pitch_deg,flags,bias_x_dps,bias_y_dps,bias_z_dps\n0.010,1.250,-5.670,0,0.000,0.000,0.000\n", "format=record")]
+    [InlineData("t,ax,ay,az,roll,pitch,yaw\n0,0,0,1,4,5,6\n1,0,0,1,4,5,6\n", "no x, y and z of a gyro")]
+    [InlineData(Header + "\n0,0,0,0,0,0,0\n0.01,0,0,0,0,0,0\n", "sleeping sensor")]
+    [InlineData(Header + "\n0,0,0,1,0,0,0\nt,gx,gy,gz,ax,ay,az\n0.01,0,0,0,0,0,1\n", "second header")]
+    [InlineData("PK\u0003\u0004 and so on", "workbook")]
+    public void AFileWithoutSamplesIsRefusedWithTheCause(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<BadInputException>(() => Read(text)).Message);
+
+    [Theory]
+    [InlineData(300)]
+    [InlineData(5_000_000)]
+    public void RandomBytesAreRefusedAtOnce(int length)
+    {
+        byte[] bytes = new byte[length];
+        new Random(5).NextBytes(bytes);
+        var stream = new MemoryStream(bytes);
+        using var source = new LineSource(stream, "log");
+
+        Assert.Contains("binary", Assert.Throws<BadInputException>(() => source.Lines().Count()).Message);
+        Assert.InRange(stream.Position, 0, 100_000);
+    }
+
+    [Fact]
+    public void AnOverlongLineIsRefusedAtOnce()
+    {
+        var stream = new MemoryStream(Encoding.ASCII.GetBytes("a\n" + new string('1', 5_000_000)));
+        using var source = new LineSource(stream, "log");
+
+        Assert.Contains("line 2 is too long", Assert.Throws<BadInputException>(() => source.Lines().Count()).Message);
+        Assert.InRange(stream.Position, 0, 200_000);
+    }
+
+    [Fact]
+    public void AnyMutationGivesUsableSamplesOrARefusal()
+    {
+        var random = new Random(6);
+        string[] forms = [Text(Header, r => $"{r.T:F2},{r.Join()}", Rows[..12]), Text(null, r => $"{r.Clock} -> {r.Labelled(":", ",")}", Rows[..12]), Text(null, r => $"{r.Ms}\t{r.Join("\t", 16384, 131, "F0")}", Rows[..3])];
+        const string Characters = "0123456789.,;:-+eE \t\n\"()[]#xa\0";
+        int read = 0;
+        for (int trial = 0; trial < 600; trial++)
+        {
+            var text = new StringBuilder(forms[trial % forms.Length]);
+            for (int edits = random.Next(1, 25); edits > 0; edits--)
+            {
+                int at = random.Next(text.Length);
+                text.Remove(at, random.Next(2)).Insert(at, Characters[random.Next(Characters.Length)].ToString(), random.Next(2));
+            }
+
+            try
+            {
+                LogSample[] samples = Read(text.ToString()).Samples;
+                Assert.All(samples, s => Assert.True(s.Period > 0 && double.IsFinite(s.Time + s.Period + s.Ax + s.Ay + s.Az + s.Gx + s.Gy + s.Gz), text.ToString()));
+                read++;
+            }
+            catch (BadInputException refusal)
+            {
+                Assert.NotEmpty(refusal.Message);
+            }
+        }
+
+        Assert.InRange(read, 300, 600);
+    }
+}

@@ -1,0 +1,108 @@
+using System.Numerics;
+using Attitude.Analysis.Logs;
+using Attitude.Estimation;
+using static Attitude.Tests.Logs.MadeLog;
+
+namespace Attitude.Tests.Logs;
+
+public class UnitTests
+{
+    [Theory]
+    [InlineData(1)]
+    [InlineData(9.80665)]
+    [InlineData(16384)]
+    public void AnAccelerometersOwnErrorsComeThrough(double unit)
+    {
+        Vector3[] poses = [Vector3.UnitZ, -Vector3.UnitZ, Vector3.UnitX, -Vector3.UnitX, Vector3.UnitY, -Vector3.UnitY];
+        Row[] rows = [.. Rows.Select(r => r with { A = (poses[r.Index / 200] * 1.03f) + new Vector3(0.05f, -0.05f, 0.08f), G = Rows[r.Index % 200].G })];
+
+        var (samples, notes) = Read(Text(null, r => $"{r.Ms},{r.Join(",", unit)}", rows));
+
+        Assert.All(rows, row => Assert.Equal(row.A.Z, samples[row.Index].Az, 1e-4));
+        Assert.DoesNotContain(notes.Warnings, warning => warning.Contains("gravity"));
+    }
+
+    [Fact]
+    public void MotionAfterALongRestStillSettlesTheGyrosRange()
+    {
+        Row[] rows = At(Enumerable.Range(0, 33_000).Select(i => i * 0.01), restSeconds: 320);
+
+        var (samples, notes) = Read(Text(null, r => $"{r.Ms},{r.Join(",", 16384, 32.8, "F0")}", rows));
+
+        Assert.Equal(rows[^1].G.X, samples[^1].Gx, 0.02);
+        Assert.Empty(notes.Warnings);
+    }
+
+    [Fact]
+    public void AStillLogNamesTheOptionForItsGyro()
+    {
+        string text = Text(null, r => $"{r.Ms},{r.Join(",", 16384, 131, "F0")}", Rows[..200]);
+
+        Assert.Contains(Read(text).Notes.Notes, note => note.Contains("131 counts per °/s is assumed") && note.Contains("--gyro-unit"));
+        Assert.Equal(4, Read(text, new LogOptions(GyroUnit: "65.5")).Samples.Average(sample => sample.Gx), 0.05);
+    }
+
+    [Fact]
+    public void AHeaderThatNamesTheWrongUnitsIsOverruledAloud()
+    {
+        var (samples, notes) = Read(Text(Header, r => $"{r.T:F2},{r.Join(",", 9.80665, Math.PI / 180)}"));
+
+        AssertSame(samples);
+        Assert.Collection(notes.Warnings, warning => Assert.Contains("read as m/s²", warning), warning => Assert.Contains("agrees in rad/s", warning));
+    }
+
+    [Theory]
+    [InlineData(2, 2, 2, "--gyro-unit 2)")]
+    [InlineData(0.25f, 0.25f, 0.25f, "--gyro-unit 0.25)")]
+    [InlineData(-1, -1, -1, "opposite way")]
+    [InlineData(1, -1, 1, "swapped or reversed")]
+    [InlineData(0, 0, 0, "none of the tilting")]
+    public void AGyroThatDisagreesIsWarnedOf(float x, float y, float z, string advice)
+    {
+        IEnumerable<Row> rows = At(Enumerable.Range(0, 2500).Select(i => i * 0.01)).Select(r => r with { G = r.G * new Vector3(x, y, z) });
+
+        Assert.Contains(Read(Text(Header, r => $"{r.T:F2},{r.Join()}", rows)).Notes.Warnings, warning => warning.Contains("disagrees") && warning.Contains(advice));
+    }
+
+    [Fact]
+    public void ASpinAboutTheVerticalIsNoDisagreement()
+    {
+        IEnumerable<Row> rows = Rows.Select(r => r with { A = new Vector3(0.05f, 0.05f, 1), G = new Vector3(0, 0, 2 * r.G.X) + Rows[r.Index % 200].G });
+
+        Assert.Empty(Read(Text(Header, r => $"{r.T:F2},{r.Join()}", rows)).Notes.Warnings);
+    }
+
+    [Theory]
+    [InlineData(0.8, null)]
+    [InlineData(0.3, null)]
+    [InlineData(9.8, "g")]
+    public void ImplausibleGravityIsWarnedOf(double gravity, string option) =>
+        Assert.Contains("Implausible gravity", Assert.Single(Read(Text(Header, r => $"{r.T:F2},{r.Join(",", gravity)}"), new LogOptions(AccelUnit: option)).Notes.Warnings));
+
+    [Theory]
+    [InlineData(131, 0, "F0")]
+    [InlineData(1, 0, "F2")]
+    [InlineData(1, 7, "F2")]
+    [InlineData(Math.PI / 180, 0, "F4")]
+    public void ClippedRowsAreFlagged(double unit, float offset, string format)
+    {
+        const float End = 32767 / 131f;
+        Row[] rows = At(Rows.Select(r => r.T), swing: 3.3);
+        IEnumerable<Row> clipped = rows.Select(r => r with { G = Vector3.Clamp(r.G, new(-End), new(End)) - new Vector3(offset, 0, 0) });
+
+        var (samples, notes) = Read(Text(null, r => $"{r.Ms},{r.Join(",", 16384, unit, format)}", clipped));
+
+        Assert.All(rows.Where(r => Math.Abs(Math.Abs(r.G.X) - End) > 0.3), r => Assert.Equal(Math.Abs(r.G.X) > End, samples[r.Index].Flags == EstimateFlags.GyroClipped));
+        Assert.Contains("gyro is clipped", Assert.Single(notes.Warnings));
+    }
+
+    [Fact]
+    public void ATapThatClipsTheAccelerometerIsFlagged()
+    {
+        IEnumerable<Row> rows = Rows.Select(r => r.Index == 50 ? r with { A = r.A with { Z = 32767 / 16384f } } : r);
+
+        LogSample[] samples = Read(Text(null, r => $"{r.Ms},{r.Join(",", 16384, 131, "F0")}", rows)).Samples;
+
+        Assert.Equal(0.5, Assert.Single(samples, sample => sample.Flags == EstimateFlags.AccelClipped).Time, 1e-9);
+    }
+}
