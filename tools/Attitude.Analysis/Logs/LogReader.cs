@@ -75,7 +75,13 @@ internal static class LogReader
             throw NoUsableRows(source, notes);
         }
 
-        var timed = new Lookahead(LogClock.Time(SampleConverter.RestoreSigns(rows, notes), map, options, notes, faults));
+        if (UnsignedCounts.AreIn(rows.Peek(LogHead.RowsWanted)))
+        {
+            notes.Note("The counts are unsigned, so those over 32767 are read as negative.");
+            rows = new Lookahead(rows.All().Select(UnsignedCounts.Signed));
+        }
+
+        var timed = new Lookahead(LogClock.Time(rows, map, options, notes, faults));
         return new SampleConverter(timed, given, (map.UnitOf(map.Accel), map.UnitOf(map.Gyro)), notes).Samples(faults);
     }
 

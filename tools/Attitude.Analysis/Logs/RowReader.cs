@@ -61,7 +61,7 @@ internal sealed class RowReader
                 count++;
                 yield return row;
             }
-            else if (TextLine.CountNumbers(line) is var numbers && (started || numbers >= TextLine.SampleWidth - 1))
+            else if (TextLine.CountNumbers(line) is var numbers && (started || numbers >= TextLine.SampleWidth - (line.Contains(':') ? 0 : 1)))
             {
                 // Words above the first row are a title or boot noise, not damage.
                 _notes.Damaged.Add(row.Line);

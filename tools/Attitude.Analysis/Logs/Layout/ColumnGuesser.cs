@@ -57,6 +57,7 @@ internal static class ColumnGuesser
         static Vector3 At(double[] row, int[] columns) => new((float)row[columns[0]], (float)row[columns[1]], (float)row[columns[2]]);
         RawRow[] samples = [.. rows.Select(row => new RawRow { Accel = At(row, accel), Gyro = At(row, gyro), Period = 0.01f })
             .Where(row => float.IsFinite(row.Accel.LengthSquared() + row.Gyro.LengthSquared()))];
+        samples = UnsignedCounts.AreIn(samples) ? [.. samples.Select(UnsignedCounts.Signed)] : samples;
         Rest rest = Rest.Of(samples);
         double gravity = rest.Gravity;
         if (!(gravity > 0))

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace Attitude.Analysis.Logs.Layout;
@@ -26,7 +25,7 @@ internal enum Quantity
 /// <param name="Rest">The words that are left over, such as "filtered", or the 2 of a second sensor.</param>
 internal sealed partial record ColumnName(Quantity Quantity, int Axis = -1, string? Unit = null, string Rest = "")
 {
-    private const string AccelWords = "a|ac|acc|accl|acel[a-z]*|acce[a-z]*|accs|gf|gforce|force|beschl[a-z]*";
+    private const string AccelWords = @"a|ac|acc|accl|acc?[eé]\p{L}*|accs|gf|gforce|force|beschl[a-z]*";
     private const string GyroWords = "g|gy|gyr[a-z]*|gir[a-z]*|w|omega|ω|rot|rotation|rotational|rate|rates|angular[a-z]*|angvel|dreh[a-z]*";
 
     public static readonly ColumnName None = new(Quantity.Unknown);
@@ -35,8 +34,8 @@ internal sealed partial record ColumnName(Quantity Quantity, int Axis = -1, stri
     [
         ("m/s2", UnitPattern(@"m(eters?|etres?)?[ _/.*·]*(p|per)?[ _]*s(ec|econd)?[ _]*(\^?[-−]?2|\*\*2|[/_]?s|sq|squared|[^\x00-\x7F]{1,3})")),
         ("mdps", UnitPattern(@"mdps|m(deg|°)[ _/]*s")),
-        ("rad/s", UnitPattern(@"rad(ian)?s?[ _/.*·]*(p|per)?[ _]*s(ec|econd)?(\^?-1|⁻¹)?|r/s")),
-        ("dps", UnitPattern(@"dps|(deg(ree)?s?|grad|[^\x00-\x7F]{1,3}|\?)[ _/.*·]*(p|per)?[ _]*s(ec|econd)?(\^?-1|⁻¹)?(?<![µμ]s(ec)?)|[do]/s")),
+        ("rad/s", UnitPattern(@"rad(ian)?s?[ _/.*·]*(p|per)?[ _]*s(ec|econd)?(\^?-1|⁻¹)?|r/s|rps")),
+        ("dps", UnitPattern(@"dps|(deg(ree)?s?|grad|°|([^\x00-\x7F]{1,3}|[do?])(?=\s*/))[ _/.*·]*(p|per)?[ _]*s(ec|econd)?(\^?-1|⁻¹)?")),
         ("counts", UnitPattern("counts?|lsbs?|ticks")),
         ("ns", UnitPattern("ns|nsecs?|nanos?|nano_?seconds?")),
         ("us", UnitPattern(@"(u|[^\x00-\x7F]{1,2})s(ecs?)?|micros?|micro_?seconds?")),
@@ -62,7 +61,7 @@ internal sealed partial record ColumnName(Quantity Quantity, int Axis = -1, stri
         // A unit comes last. A lone "g" is a gyro, and the name without its unit is empty for "ms".
         var (unit, start) = FindUnit(label);
         (unit, start) = start == 0 && unit == "g" ? (null, label.Length) : (unit, start);
-        List<string> words = [.. Word().Matches(label[..start].Normalize(NormalizationForm.FormKD).Replace("\u0301", "", StringComparison.Ordinal).ToLowerInvariant()).Select(m => m.Value)];
+        List<string> words = [.. Word().Matches(label[..start].ToLowerInvariant().Replace("out", "", StringComparison.Ordinal)).Select(m => m.Value)];
         words.RemoveAll(word => word is "axis" or "in" or "imu" or "mpu" or "6050" or "value" or "val" or "data" or "sensor");
         if (!words.Exists(word => word is "x" or "y" or "z") && words.Select(word => Compound().Match(word)).FirstOrDefault(m => m.Success) is { } compound)
         {

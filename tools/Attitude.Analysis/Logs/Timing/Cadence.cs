@@ -26,8 +26,9 @@ internal enum Spacing
 /// <param name="Period">The usual time between samples, in seconds.</param>
 internal readonly record struct Cadence(Spacing Spacing, double Period)
 {
-    // Stamps are taken as equal within this many seconds.
-    private const double Exact = 1.5e-6;
+    /// <summary>Stamps are taken as equal within this many seconds.</summary>
+    public const double Exact = 1.5e-6;
+
     private const double LeastShare = 0.2;
     private const int Block = 32;
 
@@ -50,7 +51,7 @@ internal readonly record struct Cadence(Spacing Spacing, double Period)
 
         if (even || steps.Length == 0)
         {
-            return new(Spacing.Even, even ? (rows[^1].Time - rows[0].Time) / steps.Length : expected);
+            return new(Spacing.Even, even ? Math.Round((rows[^1].Time - rows[0].Time) / steps.Length, 9) : expected);
         }
 
         double median = steps.Median(), mean = OverLongRuns(rows, expected);

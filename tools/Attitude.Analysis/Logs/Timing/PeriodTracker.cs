@@ -75,7 +75,7 @@ internal sealed class PeriodTracker(LogFaults faults)
             usualBand = nearEnd ? usualBand : Math.Max(0.99 * usualBand, row.Time - least);
             double error = cadence.IsUneven ? taken - due : nearEnd && least - due < 2 * usualBand ? 0 : Math.Clamp(due, least, most) - due;
             double covered = Covered(error, cadence);
-            _clock += covered;
+            _clock += Math.Abs(error) < Cadence.Exact ? period + error : covered;
             if (IsGap(rows, i, covered, period))
             {
                 (row.Flags, covered) = (row.Flags | EstimateFlags.Gap, period);
@@ -94,7 +94,7 @@ internal sealed class PeriodTracker(LogFaults faults)
     {
         var (spacing, period) = cadence;
         bool atOnce = cadence.IsUneven || (spacing == Spacing.Bursty ? error > 0.7 * period : Math.Abs(error) > 0.3 * period);
-        return Math.Abs(error) < 2e-6 ? period : Math.Max(period + (atOnce ? error : error / Easing), 0.05 * period);
+        return Math.Abs(error) < Cadence.Exact ? period : Math.Max(period + (atOnce ? error : error / Easing), 0.05 * period);
     }
 
     // A slow log may lose a row or two, and a log that has slowed down has no gap between each pair of rows.

@@ -28,17 +28,17 @@ internal static class AccelScale
         notes.Note($"Accelerometer: {unit.Text} ({source}); gravity reads {reads:F3} g.");
         if (source == "assumed")
         {
-            notes.Warn($"Implausible gravity: it reads {rest.Gravity:G4}, which is 1 g in {(stated is null ? "no known unit" : $"neither the stated {stated.Text} nor another known unit")}. "
+            notes.Warn($"Implausible gravity: it reads {rest.Gravity:G5}, which is 1 g in {(stated is null ? "no known unit" : $"neither the stated {stated.Text} nor another known unit")}. "
                 + "It is taken as 1 g. If gravity was removed from these readings, the angles mean nothing; otherwise --accel-unit sets the scale.");
         }
         else if (source == "from gravity" && stated is not null)
         {
-            notes.Warn($"Implausible gravity: it reads {rest.Gravity:G4}, so the stated {stated.Text} cannot be right. The accelerometer is read as {unit.Text}; --accel-unit overrides that.");
+            notes.Warn($"Implausible gravity: it reads {rest.Gravity:G5}, so the stated {stated.Text} cannot be right. The accelerometer is read as {unit.Text}; --accel-unit overrides that.");
         }
         else if (unit.FactorFrom(rest.Gravity) > (rest.Exists ? Plausible : Recognisable))
         {
-            notes.Warn($"Implausible gravity: it reads {rest.Gravity:G4} where {unit.PerStandard:G5} is expected for {unit.Text}. "
-                + $"The unit is wrong, or the accelerometer is badly out of calibration. --accel-unit {rest.Gravity:G4} would make it 1 g.");
+            notes.Warn($"Implausible gravity: it reads {rest.Gravity:G5} where {unit.PerStandard:G5} is expected for {unit.Text}. "
+                + $"The unit is wrong, or the accelerometer is badly out of calibration. --accel-unit {rest.Gravity:G5} would make it 1 g.");
         }
 
         return unit;

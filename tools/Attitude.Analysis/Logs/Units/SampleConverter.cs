@@ -60,30 +60,6 @@ internal sealed class SampleConverter
         }
     }
 
-    /// <summary>Takes counts that were printed as unsigned, from 0 to 65535, back to their signed values.</summary>
-    public static Lookahead RestoreSigns(Lookahead rows, LogNotes notes)
-    {
-        static bool IsUnsigned(Vector3 value) => Vector3.Clamp(Vector3.Round(value), Vector3.Zero, new Vector3(65535)) == value;
-        static Vector3 Signed(Vector3 value) => value - (65536 * Vector3.Round((value / 65536) + new Vector3(1e-6f)));
-        bool high = false;
-        foreach (RawRow row in rows.Peek(LogHead.RowsWanted))
-        {
-            if (!IsUnsigned(row.Accel) || !IsUnsigned(row.Gyro))
-            {
-                return rows;
-            }
-
-            high |= Math.Max(ClipDetector.Peak(row.Accel), ClipDetector.Peak(row.Gyro)) > 45_000;
-        }
-
-        if (high)
-        {
-            notes.Note("The counts are unsigned, so those over 32767 are read as negative.");
-        }
-
-        return high ? new Lookahead(rows.All().Select(row => row with { Accel = Signed(row.Accel), Gyro = Signed(row.Gyro) })) : rows;
-    }
-
     public IEnumerable<LogSample> Samples(LogFaults faults)
     {
         long index = 0;
