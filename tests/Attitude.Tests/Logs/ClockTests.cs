@@ -72,14 +72,14 @@ public class ClockTests
     public void LostRowsAreBridgedUnlessTheGapIsLong(double jitter)
     {
         var random = new Random(4);
-        Row[] rows = [.. Rows.Where(r => r.Index is not (300 or (>= 500 and < 505) or (>= 800 and < 900)))];
+        Row[] rows = [.. Rows.Where(r => r.Index is not (300 or (>= 500 and < 504) or (>= 800 and < 900)))];
 
         var (samples, notes) = Read(Text(Header, r => $"{r.T + (jitter * random.NextDouble()):F6},{r.Join()}", rows));
 
         Assert.Equal(0.02, samples[300].Period, jitter + 1e-6);
-        Assert.Equal(0.06, samples[499].Period, jitter + 1e-6);
+        Assert.Equal(0.05, samples[499].Period, jitter + 1e-6);
         Assert.Equal(9, Assert.Single(samples, sample => sample.Flags == EstimateFlags.Gap).Time, 0.003);
-        Assert.Contains("1 gap (line 796)", Assert.Single(notes.Warnings));
+        Assert.Contains("1 gap (line 797)", Assert.Single(notes.Warnings));
     }
 
     [Fact]

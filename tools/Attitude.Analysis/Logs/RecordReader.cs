@@ -3,52 +3,46 @@ using Attitude.Estimation;
 
 namespace Attitude.Analysis.Logs;
 
-/// <summary>Reads the firmware's <c>record</c> format. Nothing in it needs detecting, so it is never more than one row behind its input.</summary>
+/// <summary>Reads the firmware's <c>record</c> format. Nothing in it needs detecting, so each row is passed on as it comes.</summary>
 internal static class RecordReader
 {
-    private const float DefaultPeriod = 0.01f;
+    // The board nudges its stamps, so the period is their mean over a span of samples, as it is on the board.
+    private const double NominalPeriod = 0.01;
+    private const int ShortestSpan = 400, LongestSpan = 6000;
 
     public static IEnumerable<LogSample> Read(LogHead head, LogNotes notes, LogFaults faults)
     {
         notes.Note("Format: Attitude's record format, in s, g and °/s, with a checksum on each row.");
-        using IEnumerator<(RecordLine Row, long Line, string? Setup)> rows = Rows(head, notes).GetEnumerator();
         RecordLine? before = null;
-        double offset = 0, period = DefaultPeriod;
-        for (bool more = rows.MoveNext(); more;)
+        double offset = 0, period = NominalPeriod, spanSamples = 0, spanSeconds = 0;
+        foreach (var (row, line, setup) in Rows(head, notes))
         {
-            var (row, line, setup) = rows.Current;
             EstimateFlags flags = row.Flags & (EstimateFlags.GyroClipped | EstimateFlags.AccelClipped | EstimateFlags.Repeated);
-            int count = before is null ? 0 : SamplesBetween(before.Value, row);
-            double covered = row.Time - before?.Time ?? 0;
+            int count = before is null ? 1 : SamplesBetween(before.Value, row);
+            double step = row.Time - before?.Time ?? period;
             if (count == 0)
             {
-                // The first row after a start takes its period from the next.
-                more = rows.MoveNext();
-                period = more && SamplesBetween(row, rows.Current.Row) is > 0 and var next ? (rows.Current.Row.Time - row.Time) / next : period;
-            }
-            else
-            {
-                period = count == 1 && covered < 3 * period ? covered : period;
-            }
-
-            if (before is not null && count == 0)
-            {
-                offset += period - covered;
+                offset += period - step;
                 faults.Restarts.Add(line);
                 flags |= EstimateFlags.Gap;
             }
-            else if (before is not null && covered - period > Estimator.LongestBridgedGap)
+            else if (Math.Max(step, count * period) >= Estimator.LongestBridgedGap)
             {
                 faults.Gaps.Add(line);
                 flags |= EstimateFlags.Gap;
             }
+            else if (before is not null)
+            {
+                double keep = spanSamples > LongestSpan ? 0.5 : 1;
+                (spanSamples, spanSeconds) = ((spanSamples * keep) + count, (spanSeconds * keep) + step);
+                period = spanSamples < ShortestSpan && Math.Abs((spanSeconds / spanSamples / NominalPeriod) - 1) < 0.2 ? NominalPeriod : spanSeconds / spanSamples;
+            }
 
             faults.LostSamples += Math.Max(0, count - 1);
             faults.CountClipping(flags, line);
-            float samplePeriod = (float)(count == 0 || flags.HasFlag(EstimateFlags.Gap) ? period : covered);
-            yield return new LogSample(row.Time + offset, samplePeriod, row.Ax, row.Ay, row.Az, row.Gx, row.Gy, row.Gz, flags, Setup: setup);
+            float covered = (float)(flags.HasFlag(EstimateFlags.Gap) ? period : count * period);
+            yield return new LogSample(row.Time + offset, covered, row.Ax, row.Ay, row.Az, row.Gx, row.Gy, row.Gz, flags, Setup: setup);
             before = row;
-            more = count == 0 ? more : rows.MoveNext();
         }
     }
 

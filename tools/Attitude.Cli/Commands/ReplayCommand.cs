@@ -37,6 +37,11 @@ internal static class ReplayCommand
                 var other => throw new BadInputException($"--estimator must be classic or precise, not '{other}'."),
             };
 
+            if (CorrectsSamples(chosen))
+            {
+                terminal.Error.WriteLine("note: The mounting, trim and calibration in the settings are not applied: a log is replayed in its own axes.");
+            }
+
             using OutputFile? table = tablePath is null ? null : OutputFile.Create(tablePath, path, parsed.GetValue(settings));
             using OutputFile? page = pagePath is null ? null : OutputFile.Create(pagePath, path, parsed.GetValue(settings));
             if (tablePath is not null && pagePath is not null && OutputFile.AreSame(tablePath, pagePath))
@@ -56,6 +61,9 @@ internal static class ReplayCommand
         });
         return command;
     }
+
+    private static bool CorrectsSamples(FirmwareSettings settings) =>
+        FirmwareSettings.Keys().Any(key => key.Split('_') is ["mounting"] or ["trim", _] or ["accel", _, _] && settings.Get(key) != new FirmwareSettings().Get(key));
 
     private static TiltScore Replay(Job job, TextWriter output, TextWriter? page, ProgressBar bar)
     {

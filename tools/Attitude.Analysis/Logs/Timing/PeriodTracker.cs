@@ -99,7 +99,7 @@ internal sealed class PeriodTracker(LogFaults faults)
 
     // A slow log may lose a row or two, and a log that has slowed down has no gap between each pair of rows.
     private static bool IsGap(ReadOnlySpan<RawRow> rows, int i, double covered, double period) =>
-        covered - period > Math.Max(Estimator.LongestBridgedGap, 2.5 * period)
+        covered >= Math.Max(Estimator.LongestBridgedGap, 3.5 * period)
         && !(i + 2 < rows.Length && covered < 2 * Math.Min(rows[i + 1].Time - rows[i].Time, rows[i + 2].Time - rows[i + 1].Time));
 
     private void FindBand(ReadOnlySpan<RawRow> rows, int start, int end, double period)
