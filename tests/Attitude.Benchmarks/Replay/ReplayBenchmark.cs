@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using System.Globalization;
 using Attitude.Analysis;
+using Attitude.Benchmarks.Tick;
 using Attitude.Cli;
 
 namespace Attitude.Benchmarks.Replay;
@@ -49,32 +50,34 @@ internal static class ReplayBenchmark
         Cost[][] costs = [.. Enumerable.Range(0, rounds).Select(_ => jobs.Select(job => Run(job, log)).ToArray())];
         double Median(int job, Func<Cost, double> figure) => costs.Select(round => figure(round[job])).Order().ElementAt(rounds / 2);
 
-        output.WriteLine("| 1 hour, 360,000 rows | Time | Ratio | CPU time | Ratio |\n|---|---|---|---|---|");
+        List<string[]> table = [["1 hour, 360,000 rows", "Time", "Ratio", "CPU time", "Ratio"]];
         double worst = 0;
         for (int job = 0; job < jobs.Length; job++)
         {
             double seconds = Median(job, cost => cost.Seconds), cpu = Median(job, cost => cost.CpuSeconds);
             double ratio = seconds / Median(0, cost => cost.Seconds);
-            output.WriteLine($"| {(job == 0 ? "Parse and rewrite" : Name(jobs[job]))} | {seconds:F2} s | {ratio:F2} | {cpu:F2} s | {cpu / Median(0, cost => cost.CpuSeconds):F2} |");
+            table.Add([job == 0 ? "Parse and rewrite" : Name(jobs[job]), $"{seconds:F2} s", $"{ratio:F2}", $"{cpu:F2} s", $"{cpu / Median(0, cost => cost.CpuSeconds):F2}"]);
             worst = Math.Max(worst, ratio);
         }
 
-        output.WriteLine($"\nThe ratio may be at most {MostRatio}: {(worst <= MostRatio ? "met" : "NOT MET")}.\n");
+        Markdown.Table(output, table);
+        output.WriteLine($"The ratio may be at most {MostRatio}: {(worst <= MostRatio ? "met" : "NOT MET")}.\n");
         return worst <= MostRatio;
     }
 
     private static bool Memory(string hour, string longer, int hours, TextWriter output)
     {
-        output.WriteLine($"| Peak memory | 1 hour | {hours} hours |\n|---|---|---|");
+        List<string[]> table = [["Peak memory", "1 hour", $"{hours} hours"]];
         bool flat = true;
         foreach (string[] job in (string[][])[["replay"], ["replay", "--report", hour + ".html"], ["replay", "--smooth"], ["replay", "--smooth", "--estimator", "precise"]])
         {
             double first = Run(job, hour).Megabytes, second = Run(job, longer).Megabytes;
-            output.WriteLine($"| {Name(job)} | {first:F0} MB | {second:F0} MB |");
+            table.Add([Name(job), $"{first:F0} MB", $"{second:F0} MB"]);
             flat &= job.Contains("--smooth") || second <= MostGrowth * first;
         }
 
-        output.WriteLine($"\nWithout --smooth it may grow by at most {(MostGrowth - 1) * 100:F0}%: {(flat ? "met" : "NOT MET")}.");
+        Markdown.Table(output, table);
+        output.WriteLine($"Without --smooth it may grow by at most {(MostGrowth - 1) * 100:F0}%: {(flat ? "met" : "NOT MET")}.");
         return flat;
     }
 

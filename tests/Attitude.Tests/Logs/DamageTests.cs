@@ -18,7 +18,7 @@ public class DamageTests
     [InlineData("3.00,0.1,0.2,,1,2,3")]
     [InlineData("3.00,0.1,0.2,098,1,2,3")]
     [InlineData("3.00,0.1,0.2,0.9,1e,2,3")]
-    [InlineData("3.00,0.1,\"0.2,0.9,1,2,3")]
+    [InlineData("3.00,0.1,0\".2,0.9,1,2,3")]
     [InlineData("3.00,0,0,0,0,0,0")]
     [InlineData("FIFO overflow!")]
     public void ADamagedLineIsSkippedAndNamed(string line)

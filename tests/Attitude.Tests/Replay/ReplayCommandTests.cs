@@ -139,7 +139,7 @@ public sealed class ReplayCommandTests : IDisposable
         await using Browser browser = await Browser.Open(_folder.PathOf("report.html"));
         await browser.Page.WaitForSelectorAsync("body.ready");
         await browser.Screenshot("report");
-        Task<T> Ask<T>(string expression) => browser.Page.EvaluateExpressionAsync<T>($"(plots => {expression})([...document.querySelectorAll('.plot')])");
+        Task<T> Ask<T>(string expression) => browser.Page.EvaluateExpressionAsync<T>($"(plots => {expression})([...document.querySelectorAll('section > .plot')])");
 
         Assert.Equal(["Roll", "Pitch", "Tilt error", "Flags", "Gyro bias", "Acceleration", "Notes"], await Ask<string[]>("[...document.querySelectorAll('h2')].map(e => e.textContent)"));
         Assert.Equal(["accelerometer alone", "classic", "reference"], await Ask<string[]>("plots[0].data.map(trace => trace.name)"));
@@ -154,7 +154,7 @@ public sealed class ReplayCommandTests : IDisposable
         await browser.Page.Mouse.DownAsync();
         await browser.Page.Mouse.MoveAsync(start[0] + 60, start[1]);
         await browser.Page.Mouse.UpAsync();
-        await browser.Page.WaitForFunctionAsync("() => (x => x.at(-1) - x[0] < 100)(document.querySelectorAll('.plot')[5].data[0].x)");
+        await browser.Page.WaitForFunctionAsync("() => (x => x.at(-1) - x[0] < 100)(document.querySelectorAll('section > .plot')[5].data[0].x)");
 
         Assert.Empty(browser.Errors);
         Assert.Single(browser.Requests);

@@ -98,9 +98,12 @@ internal sealed class PeriodTracker(LogFaults faults)
     }
 
     // A slow log may lose a row or two, and a log that has slowed down has no gap between each pair of rows.
-    private static bool IsGap(ReadOnlySpan<RawRow> rows, int i, double covered, double period) =>
-        covered >= Math.Max(Estimator.LongestBridgedGap, 3.5 * period)
-        && !(i + 2 < rows.Length && covered < 2 * Math.Min(rows[i + 1].Time - rows[i].Time, rows[i + 2].Time - rows[i + 1].Time));
+    private static bool IsGap(ReadOnlySpan<RawRow> rows, int i, double covered, double period)
+    {
+        bool TwoStepsAsLong(ReadOnlySpan<RawRow> rows, int from) =>
+            from >= 0 && from + 2 < rows.Length && covered < 2 * Math.Min(rows[from + 1].Time - rows[from].Time, rows[from + 2].Time - rows[from + 1].Time);
+        return covered >= Math.Max(Estimator.LongestBridgedGap, 3.5 * period) && !TwoStepsAsLong(rows, i) && !TwoStepsAsLong(rows, i - 3);
+    }
 
     private void FindBand(ReadOnlySpan<RawRow> rows, int start, int end, double period)
     {
