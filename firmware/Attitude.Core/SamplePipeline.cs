@@ -109,7 +109,7 @@ namespace Attitude
 
             // Written so that it fails for NaN, which the board's interpreter takes as greater than anything.
             float roll = estimator.Roll, pitch = estimator.Pitch;
-            if ((roll * roll) + (pitch * pitch) < 1e5f)
+            if (roll * pitch < 1e5f)
             {
                 _formatter.Write(s, roll, pitch, flags);
             }

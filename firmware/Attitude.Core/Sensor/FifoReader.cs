@@ -58,19 +58,14 @@ namespace Attitude.Sensor
         {
             byte[] word = _word;
             BusStatus status = _bus.Read(Register.FifoCount, word);
-            if (status != BusStatus.Ok)
-            {
-                return SensorBus.FaultOf(status);
-            }
-
-            return word[1] == Size && word[0] == 0 ? Fetch(_checker.Frame, 1, now) : DrainUnusual(now);
+            return status == BusStatus.Ok && word[1] == Size && word[0] == 0 ? Fetch(_checker.Frame, 1, now) : DrainUnusual(status, now);
         }
 
-        // For any count but one frame.
-        private Fault DrainUnusual(long now)
+        // For a failed read of the count, or any count but one frame.
+        private Fault DrainUnusual(BusStatus status, long now)
         {
             // A count taken while the sensor writes a frame is not a whole number of frames; the next one is.
-            Fault fault = Fault.None;
+            Fault fault = SensorBus.FaultOf(status);
             for (int tries = 2; tries > 0 && fault == Fault.None && Count() % Size != 0; tries--)
             {
                 fault = SensorBus.FaultOf(_bus.Read(Register.FifoCount, _word));
@@ -132,8 +127,7 @@ namespace Attitude.Sensor
 
             // The usual case: one frame, on time, and with no sign of a broken read.
             SampleClock clock = _clock;
-            long age = after - clock.Micros - clock.PeriodMicros;
-            if (waiting != 1 || age < 0 || age > clock.PeriodMicros || clock.Interrupted || buffer[Size - 1] == 0xFF)
+            if (waiting != 1 || (after - clock.Micros) / clock.PeriodMicros != 1 || clock.Interrupted || buffer[Size - 1] == 0xFF)
             {
                 return DeliverUnusual(buffer, waiting, now, after);
             }

@@ -14,6 +14,8 @@ namespace Attitude.Telemetry
         // A long has at most 19 digits, besides its sign and the point.
         private const int LongestNumber = 21;
 
+        // The two digits of each number below 100.
+        private readonly char[] _tens = Digits(10), _ones = Digits(1);
         private readonly char[] _scratch = new char[LongestNumber];
 
         /// <summary>A buffer for lines of up to <paramref name="capacity"/> characters.</summary>
@@ -30,36 +32,7 @@ namespace Attitude.Telemetry
         }
 
         /// <summary>Appends a value below 1000 in size with two decimals. As it suits angles, -180.00 is written 180.00.</summary>
-        public void AppendAngle(float value)
-        {
-            char[] chars = Chars;
-            int at = Length;
-            if (value <= -0.005f)
-            {
-                value = -value;
-                if (value < 179.995f || value >= 180.005f)
-                {
-                    chars[at++] = '-';
-                }
-            }
-
-            int n = (int)((value * 100f) + 0.5f);
-            if (n >= 1000)
-            {
-                if (n >= 10000)
-                {
-                    chars[at++] = (char)('0' + (n / 10000));
-                }
-
-                chars[at++] = (char)('0' + (n / 1000 % 10));
-            }
-
-            chars[at] = (char)('0' + (n / 100 % 10));
-            chars[at + 1] = '.';
-            chars[at + 2] = (char)('0' + (n / 10 % 10));
-            chars[at + 3] = (char)('0' + (n % 10));
-            Length = at + 4;
-        }
+        public void AppendAngle(float value) => Length = WriteAngle(Length, value);
 
         /// <summary>Appends <paramref name="units"/> / 10^<paramref name="decimals"/> with that many decimals, at most 18.</summary>
         public void AppendFixed(long units, int decimals)
@@ -75,7 +48,7 @@ namespace Attitude.Telemetry
                     scratch[at--] = '.';
                 }
 
-                scratch[at] = (char)('0' + (int)(rest % 10));
+                scratch[at] = _ones[(int)(rest % 10)];
                 rest /= 10;
             }
             while (rest != 0 || at > point);
@@ -87,6 +60,48 @@ namespace Attitude.Telemetry
 
             Array.Copy(scratch, at, Chars, Length, LongestNumber - at);
             Length += LongestNumber - at;
+        }
+
+        /// <summary>Writes an angle as <see cref="AppendAngle"/> does, at any place, and returns where it ends.</summary>
+        internal int WriteAngle(int at, float value)
+        {
+            char[] chars = Chars, tens = _tens, ones = _ones;
+
+            // The offset makes the conversion, which truncates, round both signs to the nearest.
+            int n = (int)((value * 100f) + 100_000.5f) - 100_000;
+            if (n < 0 && (n = -n) != 18000)
+            {
+                chars[at++] = '-';
+            }
+
+            int pair = n / 100;
+            if (pair >= 10)
+            {
+                if (pair >= 100)
+                {
+                    chars[at++] = ones[pair / 100];
+                    pair %= 100;
+                }
+
+                chars[at++] = tens[pair];
+            }
+
+            chars[at] = ones[pair];
+            chars[at + 1] = '.';
+            chars[at + 2] = tens[n %= 100];
+            chars[at + 3] = ones[n];
+            return at + 4;
+        }
+
+        private static char[] Digits(int unit)
+        {
+            char[] digits = new char[100];
+            for (int i = 0; i < digits.Length; i++)
+            {
+                digits[i] = (char)('0' + (i / unit % 10));
+            }
+
+            return digits;
         }
     }
 }

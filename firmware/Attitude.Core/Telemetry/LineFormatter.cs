@@ -1,3 +1,4 @@
+using System;
 using Attitude.Estimation;
 using Attitude.Sensor;
 using Attitude.Settings;
@@ -26,6 +27,7 @@ namespace Attitude.Telemetry
         private char[] _setup;
         private OutputFormat _format;
         private int _rate, _credit, _untilSetup, _pitchLabelAt;
+        private bool _everyPlotterLine;
 
         public LineFormatter(Output output, SampleClock clock)
         {
@@ -39,6 +41,7 @@ namespace Attitude.Telemetry
             bool changed = settings.Format != _format;
             _format = settings.Format;
             _rate = _format == OutputFormat.Record ? SampleRate : settings.OutputRate;
+            _everyPlotterLine = _format == OutputFormat.Plotter && _rate == SampleRate;
             _credit = _rate == 0 ? 0 : SampleRate - _rate;
             _setup = _format == OutputFormat.Record ? SetupLine(settings) : null;
             _untilSetup = _pitchLabelAt = _line.Length = 0;
@@ -63,7 +66,7 @@ namespace Attitude.Telemetry
 
         public void Write(BodyTransform sample, float roll, float pitch, EstimateFlags flags)
         {
-            if (_rate != SampleRate)
+            if (!_everyPlotterLine || flags != EstimateFlags.None)
             {
                 if ((_credit += _rate) < SampleRate)
                 {
@@ -71,44 +74,27 @@ namespace Attitude.Telemetry
                 }
 
                 _credit -= SampleRate;
-            }
+                if (_format != OutputFormat.Plotter)
+                {
+                    WriteRow(sample, roll, pitch, flags);
+                    return;
+                }
 
-            LineBuffer line = _line;
-            if (_format == OutputFormat.Plotter)
-            {
                 if ((flags & BadSample) != 0)
                 {
                     return;
                 }
-
-                // The labels are still there from the line before, unless the roll has changed its width.
-                line.Length = RollLabelLength;
-                line.AppendAngle(roll);
-                if (line.Length == _pitchLabelAt)
-                {
-                    line.Length += PitchLabelLength;
-                }
-                else
-                {
-                    _pitchLabelAt = line.Length;
-                    line.Append(_pitchLabel);
-                }
-
-                line.AppendAngle(pitch);
             }
-            else if (_format == OutputFormat.Csv)
+
+            // The labels are still there from the line before, unless the roll has changed its width.
+            LineBuffer line = _line;
+            int at = line.WriteAngle(RollLabelLength, roll);
+            if (at != _pitchLabelAt)
             {
-                line.Length = 0;
-                Field((_clock.Micros - _clock.Origin + 500) / 1000, 3);
-                Angles(roll, pitch, flags);
-                line.AppendAngle(Temperature);
-            }
-            else
-            {
-                Record(sample, roll, pitch, flags);
+                Array.Copy(_pitchLabel, 0, line.Chars, _pitchLabelAt = at, PitchLabelLength);
             }
 
-            _output.Write(line.Chars, line.Length);
+            _output.Write(line.Chars, line.WriteAngle(at + PitchLabelLength, pitch));
         }
 
         // What a reader needs to get back from the body frame to the sensor's own readings.
@@ -125,6 +111,23 @@ namespace Attitude.Telemetry
 
         private static long Round(float value) => (int)(value < 0f ? value - 0.5f : value + 0.5f);
 
+        private void WriteRow(BodyTransform sample, float roll, float pitch, EstimateFlags flags)
+        {
+            _line.Length = 0;
+            if (_format == OutputFormat.Csv)
+            {
+                Field((_clock.Micros - _clock.Origin + 500) / 1000, 3);
+                Angles(roll, pitch, flags);
+                _line.AppendAngle(Temperature);
+            }
+            else
+            {
+                Record(sample, roll, pitch, flags);
+            }
+
+            _output.Write(_line.Chars, _line.Length);
+        }
+
         // The decimals are enough to tell any two counts apart at the narrowest ranges.
         private void Record(BodyTransform sample, float roll, float pitch, EstimateFlags flags)
         {
@@ -135,7 +138,6 @@ namespace Attitude.Telemetry
             }
 
             LineBuffer line = _line;
-            line.Length = 0;
             Field(_clock.Sequence % SequenceWrap, 0);
             Field((_clock.Micros - _clock.Origin + 50) / 100, 4);
             Field(Round(sample.Ax * 1e5f), 5);

@@ -34,7 +34,8 @@ namespace Attitude.Esp32
         public BusStatus Read(int registerNumber, byte[] buffer)
         {
             _register[0] = (byte)registerNumber;
-            return Translate(_device.WriteRead(_register, buffer).Status);
+            I2cTransferStatus status = _device.WriteRead(_register, buffer).Status;
+            return status == I2cTransferStatus.FullTransfer ? BusStatus.Ok : Translate(status);
         }
 
         public BusStatus Write(int registerNumber, int value)
