@@ -11,8 +11,9 @@ internal sealed class BoardProject
     public static readonly BoardProject Esp32 = new("firmware/Attitude.Esp32/Attitude.Esp32.nfproj");
     public static readonly BoardProject DeviceTests = new("tests/Attitude.DeviceTests/Attitude.DeviceTests.nfproj", "tools/Attitude.Simulator", Adapters);
     public static readonly BoardProject Example = new("examples/BalancingRobot/BalancingRobot.nfproj", Adapters);
+    public static readonly BoardProject Benchmark = new("tests/Attitude.BoardBenchmark/Attitude.BoardBenchmark.nfproj");
 
-    public static readonly IReadOnlyList<BoardProject> All = [Core, Esp32, DeviceTests, Example];
+    public static readonly IReadOnlyList<BoardProject> All = [Core, Esp32, DeviceTests, Example, Benchmark];
 
     private readonly string _relativePath;
     private readonly string[] _linkedFolders;

@@ -5,9 +5,11 @@ namespace Attitude.Benchmarks.Tick;
 /// <summary>The instruction counts as tables.</summary>
 internal static class CountTables
 {
-    public static void Summary(TextWriter output, IEnumerable<EstimatorCounts> programs) => Markdown.Table(output,
+    private static readonly string[] OtherSettings = ["format=csv", "format=record", "port=uart"];
+
+    public static void Summary(TextWriter output, IEnumerable<ProgramCounts> programs) => Markdown.Table(output,
     [
-        ["Per tick", "Mean IL", "Worst IL", "Mean calls", "Allocations", "Ticks counted"],
+        ["Per tick", "Mean IL", "Worst IL", "Mean calls", "Most allocations", "Ticks counted"],
         .. programs.SelectMany(program => program.Runs).Select(run => new[]
         {
             run.Title,
@@ -19,7 +21,7 @@ internal static class CountTables
         }),
     ]);
 
-    public static void ByStage(TextWriter output, IEnumerable<EstimatorCounts> programs)
+    public static void ByStage(TextWriter output, IEnumerable<ProgramCounts> programs)
     {
         var runs = programs.SelectMany(program => program.Runs).Select(run => (run.Title, run.Counts.OneSample.Ticks, Methods: run.Counts.OneSample.Methods())).ToList();
         Markdown.Table(output,
@@ -30,15 +32,12 @@ internal static class CountTables
         ]);
     }
 
-    /// <summary>What other settings cost with the default estimator, in motion.</summary>
-    public static void Formats(TextWriter output) => Markdown.Table(output,
+    /// <summary>What other settings cost, and a tick that finds two samples.</summary>
+    public static void Variants(TextWriter output, string motion) => Markdown.Table(output,
     [
-        ["Other output, with precise in motion", "Mean IL", "Worst IL", "Allocations"],
-        .. new[] { "format=csv", "format=record", "port=uart" }.Select(setting =>
-        {
-            Tally tally = TickCounter.CountFirmware(TickCounter.InMotion, "estimator=precise", setting).OneSample;
-            return new[] { $"`{setting}`", $"{tally.MeanInstructions:N0}", $"{tally.Worst.Instructions:N0}", $"{tally.MostAllocations}" };
-        }),
+        ["Mean / worst IL, in motion", .. ProgramCounts.Estimators],
+        .. OtherSettings.Select(setting => Row($"`{setting}`", estimator => TickCounter.CountFirmware(TickCounter.Board(motion), estimator, setting).OneSample)),
+        Row("A tick with two samples", estimator => TickCounter.CountFirmware(TickCounter.Board(motion, fastSensor: true), estimator).Others),
     ]);
 
     public static void ByMethod(TextWriter output, string title, Tally tally)
@@ -60,6 +59,9 @@ internal static class CountTables
             ["All", "", "", "", $"{tally.MeanInstructions:F1}", $"{tally.Worst.Instructions}", $"{tally.Total.Allocations}"],
         ]);
     }
+
+    private static string[] Row(string title, Func<string, Tally> count) =>
+        [title, .. ProgramCounts.Estimators.Select(name => count($"estimator={name}")).Select(tally => $"{tally.MeanInstructions:N0} / {tally.Worst.Instructions:N0}")];
 
     private static string PerTick(Cost cost, int ticks) => $"{(double)cost.Instructions / ticks:N0} ({(double)cost.Calls / ticks:F1})";
 }

@@ -14,28 +14,29 @@ internal static class TickCommand
     public static Command Create(Terminal terminal)
     {
         var json = new Option<bool>("--json") { Description = "Print each estimator's mean, worst and allocations as JSON." };
-        var methods = new Option<string>("--methods") { Description = "List one estimator's cost by method, and what its worst tick did." };
-        methods.AcceptOnlyFromAmong([.. EstimatorCounts.Estimators]);
-        var scenario = new Option<string>("--scenario") { Description = "The motion.", DefaultValueFactory = _ => TickCounter.InMotion };
+        var methods = new Option<string>("--methods") { Description = "List one program's cost by method, and what its worst tick did." };
+        var nanoClr = new Option<bool>("--nanoclr") { Description = "Measure time, heap and size on an installed nanoCLR." };
+        var valgrind = new Option<bool>("--valgrind") { Description = "Count the machine instructions that an installed nanoCLR executes in a tick." };
+        var scenario = new Option<string>("--scenario") { Description = "The motion for the IL counts.", DefaultValueFactory = _ => TickCounter.InMotion };
+        methods.AcceptOnlyFromAmong([.. ProgramCounts.Estimators, .. ProgramCounts.Baselines]);
         scenario.AcceptOnlyFromAmong(Scenarios.Names());
-        var command = new Command("tick", "Count the IL instructions, calls and allocations in a tick of the firmware.") { json, methods, scenario };
+        var command = new Command("tick", "Count the IL instructions, calls and allocations in a tick of the firmware.") { json, methods, nanoClr, valgrind, scenario };
         command.SetAction(parsed =>
         {
+            string motion = parsed.GetRequiredValue(scenario);
+            bool IsGiven(Option option) => parsed.GetResult(option) is { Implicit: false };
+            Action<TextWriter> write = (parsed.GetValue(json), parsed.GetValue(methods), parsed.GetValue(nanoClr), parsed.GetValue(valgrind)) switch
+            {
+                (false, null, false, false) => output => WriteTables(output, motion),
+                (true, null, false, false) => output => WriteJson(output, motion),
+                (false, { } name, false, false) => output => WriteMethods(output, ProgramCounts.Of(name, motion)),
+                (false, null, true, false) when !IsGiven(scenario) => NanoClrTables.Write,
+                (false, null, false, true) when !IsGiven(scenario) => MachineInstructions.Write,
+                _ => throw new BadInputException("Give only one of --json, --methods, --nanoclr and --valgrind. The last two take no --scenario."),
+            };
             try
             {
-                string motion = parsed.GetRequiredValue(scenario);
-                if (parsed.GetValue(json))
-                {
-                    WriteJson(terminal.Out, motion);
-                }
-                else if (parsed.GetValue(methods) is { } estimator)
-                {
-                    WriteMethods(terminal.Out, EstimatorCounts.Of(estimator, motion));
-                }
-                else
-                {
-                    WriteTables(terminal.Out, motion);
-                }
+                write(terminal.Out);
             }
             catch (BoardException error)
             {
@@ -46,11 +47,11 @@ internal static class TickCommand
     }
 
     private static void WriteJson(TextWriter output, string motion) => output.WriteLine(JsonSerializer.Serialize(
-        EstimatorCounts.Estimators.Select(name => EstimatorCounts.Of(name, motion)).ToDictionary(
+        ProgramCounts.Estimators.Select(name => ProgramCounts.Of(name, motion)).ToDictionary(
             counts => counts.Name,
             counts => new { meanInstructions = Math.Round(counts.MeanInstructions, 1), worstInstructions = counts.WorstInstructions, allocations = counts.Allocations })));
 
-    private static void WriteMethods(TextWriter output, EstimatorCounts counts)
+    private static void WriteMethods(TextWriter output, ProgramCounts counts)
     {
         foreach ((string title, TickCounts run) in counts.Runs)
         {
@@ -60,9 +61,9 @@ internal static class TickCommand
 
     private static void WriteTables(TextWriter output, string motion)
     {
-        EstimatorCounts[] estimators = [.. EstimatorCounts.Estimators.Select(name => EstimatorCounts.Of(name, motion))];
-        CountTables.Summary(output, estimators);
+        ProgramCounts[] estimators = [.. ProgramCounts.Estimators.Select(name => ProgramCounts.Of(name, motion))];
+        CountTables.Summary(output, [.. estimators, .. ProgramCounts.Baselines.Select(name => ProgramCounts.Of(name, motion))]);
         CountTables.ByStage(output, estimators);
-        CountTables.Formats(output);
+        CountTables.Variants(output, motion);
     }
 }

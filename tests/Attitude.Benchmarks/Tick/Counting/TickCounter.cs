@@ -17,28 +17,61 @@ internal static class TickCounter
 
     private const long PeriodMicros = AttitudeLoop.PeriodMs * 1000;
     private const int LongestStartUpTicks = 100;
+    private const string UsbConsole =
+        "public class UsbConsole : Attitude.BoardBenchmark.Baseline.IConsole { public void WriteLine(string line) => System.Console.WriteLine(line); }";
 
     private static readonly Lazy<CountedProgram> Firmware = new(() => new CountedProgram(BoardProject.Esp32.Assembly));
 
+    private static readonly Lazy<CountedProgram> Baselines = new(() => new CountedProgram(BoardAssembly.Compile(
+        "Attitude.Counted",
+        [.. SourceFile.PathsUnder(Path.Combine(BoardProject.Benchmark.Folder, "Baseline")).Select(SourceFile.Read), new SourceFile("UsbConsole.cs", UsbConsole)],
+        BoardProject.Core.Assembly,
+        BoardProject.Esp32.Assembly,
+        BoardLibrary.Get("System.Math"))));
+
+    /// <summary>A virtual board with a typical sensor, whose clock is slow, or one whose clock is as much fast.</summary>
+    public static VirtualBoard Board(string scenario, bool fastSensor = false)
+    {
+        var traits = new SensorTraits();
+        traits.ClockError *= fastSensor ? -1 : 1;
+        return new VirtualBoard(Scenarios.Create(scenario), traits) { OnLine = _ => { } };
+    }
+
+    /// <summary>Counts one of the baseline's loops, over the firmware's own adapters.</summary>
+    public static TickCounts CountBaseline(VirtualBoard board, string loopName)
+    {
+        const string Namespace = "Attitude.BoardBenchmark.Baseline";
+        const int PowerRegister = 0x6B, Awake = 0x01;
+        CountedProgram program = Baselines.Value;
+        Wiring.Board = board;
+
+        // The sensor is awake already, as after the pause that such a program makes at start-up.
+        board.Sensor.Write(PowerRegister, Awake);
+        board.Now = -PeriodMicros / 2;
+        object loop = program.New($"{Namespace}.{loopName}", program.New("Attitude.Esp32.Esp32Board"), program.New("UsbConsole"));
+        board.Now += PeriodMicros;
+        return Run(program, board, loop.GetType().GetMethod("Tick")!.CreateDelegate<Action>(loop));
+    }
+
     /// <summary>Counts the firmware, with <c>key=value</c> settings that differ from the defaults.</summary>
-    public static TickCounts CountFirmware(string scenario, params string[] settings)
+    public static TickCounts CountFirmware(VirtualBoard board, params string[] settings)
     {
         CountedProgram program = Firmware.Value;
-        VirtualBoard board = Connect(scenario);
+        Wiring.Board = board;
         object loop = program.New("Attitude.AttitudeLoop", program.New("Attitude.Esp32.Esp32Board"), settings);
         var onTimer = program.StaticMethod<Action<object>>("Attitude.Esp32.Program", "OnTimer");
         return Run(program, board, () => onTimer(loop));
     }
-
-    private static VirtualBoard Connect(string scenario) => Wiring.Board = new VirtualBoard(Scenarios.Create(scenario)) { OnLine = _ => { } };
 
     private static TickCounts Run(CountedProgram program, VirtualBoard board, Action tick)
     {
         // Each sample gives one line that starts with an angle's name or a digit.
         int samples = 0;
         string? failure = null;
+        LineHandler listener = board.OnLine;
         board.Uart.OnLine = board.OnLine = line =>
         {
+            listener(line);
             samples += line.StartsWith("roll:", StringComparison.Ordinal) || char.IsAsciiDigit(line[0]) ? 1 : 0;
             failure ??= line.StartsWith("# fault exception", StringComparison.Ordinal) ? line : null;
         };

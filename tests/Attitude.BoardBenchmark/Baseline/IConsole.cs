@@ -1,0 +1,8 @@
+namespace Attitude.BoardBenchmark.Baseline
+{
+    /// <summary>Where a baseline prints.</summary>
+    public interface IConsole
+    {
+        void WriteLine(string line);
+    }
+}
