@@ -52,6 +52,20 @@ public sealed class VirtualBoardTests(ITestOutputHelper output) : IDisposable
         Assert.Contains("Set level again", tool.Error);
     }
 
+    [Fact]
+    public void ALogSavedByASpreadsheetKeepsItsSetup()
+    {
+        IEnumerable<string> saved = Poses(OldSettings).Select(line => line.StartsWith('#') ? $"\"{line}\";;;" : line.Replace(',', ';'));
+        AssertFindsTheSensorsErrors(Tool.Run("calibrate", _folder.Write("poses.csv", string.Join("\r\n", saved))));
+    }
+
+    [Fact]
+    public void TheSetupMayChangeInMidLog()
+    {
+        string[] lines = [.. Poses("").Take(1700), .. Poses(OldSettings).Where((line, i) => i > 1700 || line.StartsWith('#'))];
+        AssertFindsTheSensorsErrors(Tool.Run("calibrate", _folder.Write("poses.csv", string.Join('\n', lines))));
+    }
+
     [SkippableFact]
     public void APortIsGuidedThroughThePosesAndEndsByItself()
     {

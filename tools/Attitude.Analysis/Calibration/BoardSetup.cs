@@ -24,11 +24,16 @@ internal sealed class BoardSetup
 
     public FirmwareSettings Settings { get; }
 
+    /// <summary>The setup line within a line of a log, without the quotes and empty cells that a spreadsheet adds.</summary>
+    public static string? Find(string line) =>
+        line.IndexOf("# setup ", StringComparison.Ordinal) is >= 0 and int start && line.Contains("mounting=", StringComparison.Ordinal)
+            ? line[start..].TrimEnd(',', ';', '"', '\t', ' ')
+            : null;
+
     /// <summary>Reads a setup line. Null if any of its settings is missing or damaged.</summary>
     public static BoardSetup? Parse(string line)
     {
-        // A spreadsheet pads the line with empty cells.
-        string[] words = line.TrimEnd(',', ';', '"', '\t', ' ').ToLowerInvariant().Split([' ', '\t']);
+        string[] words = Find(line)?.ToLowerInvariant().Split(' ') ?? [];
         var settings = new FirmwareSettings();
         bool whole = Keys.All(key =>
             words.FirstOrDefault(word => word.StartsWith($"{key}=", StringComparison.Ordinal)) is { } word && SettingsFile.Apply(word, settings) is null);

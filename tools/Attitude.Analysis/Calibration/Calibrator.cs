@@ -1,4 +1,5 @@
 using System.Numerics;
+using Attitude.Analysis.Files;
 using Attitude.Analysis.Logs;
 
 namespace Attitude.Analysis.Calibration;
@@ -33,17 +34,39 @@ internal sealed class Calibrator
     {
         if (sample.Setup is { } line && !ReferenceEquals(line, _setupLine))
         {
-            if (!_setups.TryGetValue(line, out BoardSetup? setup))
-            {
-                _setups[line] = setup = BoardSetup.Parse(line);
-            }
-
-            // After a damaged setup line, the one before stays in force.
-            _setupLine = setup is null ? _setupLine : line;
-            _firstSetup ??= setup;
+            Adopt(line);
         }
 
         _finder.Add(sample with { Setup = _setupLine });
+    }
+
+    /// <summary>Adds every sample of a log.</summary>
+    public void AddLog(LineSource log, LogOptions options, TextWriter notes)
+    {
+        HashSet<string> setupLines = [];
+        using var watched = new LineSource(log.Lines().Select(Watch), log.Name);
+        foreach (LogSample sample in LogReader.Read(watched, options, notes))
+        {
+            Add(sample);
+        }
+
+        // A record log that a spreadsheet has saved is read as a plain table, whose samples do not say which line they follow.
+        if (_setups.Count == 0 && setupLines.Count > 0)
+        {
+            Adopt(setupLines.Count == 1
+                ? setupLines.Single()
+                : throw new BadInputException($"{log.Name} has differing '# setup' lines and is no longer as it was recorded. Use the original recording."));
+        }
+
+        string Watch(string line)
+        {
+            if (BoardSetup.Find(line) is { } setup)
+            {
+                setupLines.Add(setup);
+            }
+
+            return line;
+        }
     }
 
     /// <summary>The fit to all poses. Throws if a pose is missing or the fit is poor.</summary>
@@ -92,6 +115,18 @@ internal sealed class Calibrator
         }
 
         return null;
+    }
+
+    private void Adopt(string line)
+    {
+        if (!_setups.TryGetValue(line, out BoardSetup? setup))
+        {
+            _setups[line] = setup = BoardSetup.Parse(line);
+        }
+
+        // After a damaged setup line, the one before stays in force.
+        _setupLine = setup is null ? _setupLine : line;
+        _firstSetup ??= setup;
     }
 
     /// <summary>Samples from before the first setup line, which a listener that attached late has, belong to that line.</summary>

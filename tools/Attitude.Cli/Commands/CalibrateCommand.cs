@@ -50,10 +50,8 @@ internal static class CalibrateCommand
             }
             else
             {
-                foreach (LogSample sample in LogReader.Read(log, logOptions.Read(parsed) with { AssumedRateHz = SampleRateHz }, terminal.Error))
-                {
-                    calibrator.Add(sample);
-                }
+                using var lines = LineSource.Open(log);
+                calibrator.AddLog(lines, logOptions.Read(parsed) with { AssumedRateHz = SampleRateHz }, terminal.Error);
             }
 
             AccelFit fit = calibrator.Fit();
