@@ -1,0 +1,106 @@
+using Attitude.Analysis.Logs;
+using Attitude.Analysis.Smoothing;
+using Attitude.Analysis.Tuning;
+using static Attitude.Cli.Tune.Section;
+
+namespace Attitude.Cli.Tune;
+
+/// <summary>What was found in a log, in words.</summary>
+internal static class FitText
+{
+    private const double ShortSeconds = 60;
+
+    public static Section[] Of(TuneResult result) => [AtRest(result.Log), Noise(result.Noise), Scale(result.Scale), Change(result)];
+
+    public static string SettingsLines(Constants c) =>
+        $"# Paste into attitude.txt. The classic estimator uses these; the precise one does not.\nq_angle={Number(c.QAngle, 7)}\nq_gyro={Number(c.QGyro, 7)}\nr_angle={Number(c.RAngle, 7)}";
+
+    /// <summary>Says what this log cannot tell.</summary>
+    public static void Caution(TuneResult result, LogNotes notes)
+    {
+        TuningLog log = result.Log;
+        if (log.Seconds > 1.01 * log.FittedSeconds)
+        {
+            notes.Note($"The constants are fitted to the most telling {log.FittedSeconds:F0} s, from {log.Samples[0].Time:F0} s on the log's clock. The readings at rest use all {log.Seconds:F0} s.");
+        }
+
+        if (log.Seconds < ShortSeconds)
+        {
+            notes.Warn($"The log lasts only {log.Seconds:F0} s, so the fit is uncertain, q_gyro most of all. A few minutes are better.");
+        }
+
+        if (!log.Tilts)
+        {
+            notes.Warn("The sensor hardly tilts in this log, so the constants suit a sensor at rest. For one that moves, tune on a log of that motion.");
+        }
+
+        if (log.Samples.All(sample => sample.Gyro() == log.Samples[0].Gyro()))
+        {
+            notes.Warn("The gyro's readings are constant. Check that it was awake; the constants mean little without it.");
+        }
+    }
+
+    private static Section AtRest(TuningLog log) => log.Still is not { } still
+        ? new("Sensor at rest", ("not measured", "the log is never still for 2 s. Start it with 30 s of rest"))
+        : new(
+            $"Sensor at rest (x, y, z), from {still.Seconds:F0} s of {log.Seconds:F0} s",
+            [
+                ("gyro bias", $"{still.GyroBias.X:0.000}, {still.GyroBias.Y:0.000}, {still.GyroBias.Z:0.000} °/s"),
+                ("gyro noise", $"{Axes(still.GyroNoise)} °/s RMS"),
+                ("accelerometer noise", $"{Axes(still.AccelNoise * 1000)} mg RMS"),
+                ("gravity", $"{still.Gravity:F3} g{(Math.Abs(still.Gravity - 1) > 0.02 ? "; 'attitude calibrate' corrects that" : "")}"),
+                .. still.Allan.Where((_, level) => (still.Allan.Length - 1 - level) % 3 == 0)
+                    .Select((point, row) => (row == 0 ? "Allan deviation" : "", $"{Axes(point.Deviation)} °/s over {Number(point.Seconds)} s")),
+            ]);
+
+    private static Section Noise(NoiseFit fit)
+    {
+        static string Value(double value, string unit, bool shows) => $"{Number(value)} {unit}{(shows ? "" : ", or less: too small for this log to show")}";
+        static string Verdict(Whiteness test) => $"{(test.IsWhite ? "white" : "not white")} (largest autocorrelation {test.LargestCorrelation:F2})";
+        var (white, coloured) = fit.Model;
+        List<(string, string)> rows =
+        [
+            ("Q_angle", Value(white.QAngle, "deg²", fit.Shows.QAngle)),
+            ("Q_gyro", Value(white.QGyro, "(°/s)²", fit.Shows.QGyro)),
+            ("R_angle", Value(white.RAngle, "deg²", fit.Shows.RAngle)),
+            ("innovations", Verdict(fit.WithoutColour)),
+        ];
+        if (coloured.Length > 0)
+        {
+            var bands = coloured.OrderBy(c => c.Hertz).Select(c => c.Damping < 1 ? $"near {Number(c.Hertz, 2)} Hz" : $"lasting about {Number(c.Seconds, 2)} s").Distinct();
+            rows.Add(("coloured noise", $"{Number(fit.ColouredRms, 2)}° RMS beside R_angle, {string.Join(", ", bands)}"));
+            rows.Add(("with it as a state", Verdict(fit.Whiteness) + (fit.IsRough ? ", so this noise model is only rough" : "")));
+        }
+
+        return new("Noise, by innovation likelihood, per 10 ms step", [.. rows]);
+    }
+
+    private static Section Scale(ScaleError?[] scales) => scales.All(scale => scale is null)
+        ? new("Gyro scale error", ("not revealed", "it takes large, smooth turns about a level axis, for a minute or more"))
+        : new("Gyro scale error", [.. scales.Select((scale, axis) => ($"{"xyz"[axis]}", scale is null ? "not revealed by this motion" : $"{scale.Percent:+0.00;-0.00}% ± {Math.Max(0.01, scale.PlusMinus):F2}"))]);
+
+    private static Section Change(TuneResult result)
+    {
+        Explanation before = new(result.Before), after = new(result.After);
+        string Both(Func<Explanation, string> value) => $"{value(before)} -> {value(after)}";
+        string basis = result.Basis switch
+        {
+            Basis.Reference => "the least error against the reference columns",
+            Basis.FullModel => "the least error under this noise, since the firmware has no states for colour, scale or delay",
+            Basis.Smoother => "the least distance from the smoothed precise estimator, for want of a reference",
+            Basis.HiddenBias => "the noise, with q_gyro raised so that a first tilt does not bring out a large bias error",
+            _ => result.Noise.Model.Coloured.Length == 0 ? "the noise" : "the noise, with the slow part of the coloured noise added to r_angle",
+        };
+        return new(
+            "Constants in use -> fitted",
+            [
+                ("fitted to", basis),
+                .. result.Score is { } score ? [("reference error", $"{score.Before:F3}° -> {score.After:F3}° RMS")] : Array.Empty<(string, string)>(),
+                ("settling time", Both(ExplanationText.Settling)),
+                ("bandwidth", Both(e => $"{Number(e.BandwidthHz)} Hz")),
+                ("noise passed", Both(e => $"{Number(100 * e.NoisePassed)}%")),
+            ]);
+    }
+
+    private static string Axes(Vec3 v) => string.Join(", ", v.ToArray().Select(value => Number(value)));
+}

@@ -1,0 +1,112 @@
+using Attitude.Analysis;
+using Attitude.Analysis.Logs;
+using Attitude.Analysis.Reports;
+using Attitude.Analysis.Smoothing;
+using Attitude.Analysis.Tuning;
+using Attitude.Estimation;
+
+namespace Attitude.Cli.Tune;
+
+/// <summary>The page of <c>tune --report</c>.</summary>
+internal static class TuneReport
+{
+    private const string TimeAxis = "time (s)";
+
+    public static ReportPage Of(Explanation explanation)
+    {
+        var page = new ReportPage("Constants of the classic estimator");
+        page.Summary.AddRange(ExplanationText.Of(explanation).SelectMany(section => section.Rows));
+        AddResponse(page, ("these constants", explanation));
+        return page;
+    }
+
+    public static ReportPage Of(TuneResult result, string logName, LogNotes notes)
+    {
+        var page = new ReportPage($"Tuning on {logName}");
+        Section[] sections = FitText.Of(result);
+        string Change(Func<Constants, double> value) => $"{Section.Number(value(result.Before), 7)} → {Section.Number(value(result.After), 7)}";
+        page.Summary.AddRange([("q_angle", Change(c => c.QAngle)), ("q_gyro", Change(c => c.QGyro)), ("r_angle", Change(c => c.RAngle))]);
+        page.Summary.AddRange(sections[^1].Rows[1..].Select(row => (row.Name, row.Value.Replace("->", "→", StringComparison.Ordinal))));
+        page.Warnings.AddRange(notes.Warnings);
+        page.Notes.Add($"The new constants are fitted to {sections[^1].Rows[0].Value}.");
+        page.Notes.AddRange(sections[..^1].Select(section => $"{section.Title}: {string.Join("; ", section.Rows.Select(row => $"{row.Name} {row.Value}".Trim()))}."));
+        page.Notes.AddRange(notes.Notes);
+        AddAngles(page, result);
+        AddResponse(page, ("before", new(result.Before)), ("after", new(result.After)));
+        AddWhiteness(page, result);
+        AddAllan(page, result.Log.Still?.Allan ?? []);
+        return page;
+    }
+
+    private static void AddAngles(ReportPage page, TuneResult result)
+    {
+        LogSample[] samples = result.Log.Samples;
+        Plot roll = page.Add(new Plot("Roll", TimeAxis, "degrees") { Caption = "Time runs from the start of the fitted stretch." }), pitch = page.Add(new Plot("Pitch", TimeAxis, "degrees"));
+        Plot error = page.Add(new Plot("Tilt error", TimeAxis, "degrees") { Height = 220, Caption = "The angle between the estimated and the reference up direction." });
+
+        // An upside-down sensor would flicker between -180° and 180°.
+        double lowestRoll = samples.Mean(sample => sample.Accel()).Z < -0.5 ? 0 : -180;
+        void Add(string name, SeriesStyle style, IEnumerable<(float Roll, float Pitch)> angles)
+        {
+            Series rolls = roll.Add(name, style), pitches = pitch.Add(name, style);
+            Series? errors = style == SeriesStyle.Line ? error.Add(name) : null;
+            double time = 0;
+            foreach (var (sample, angle) in samples.Zip(angles))
+            {
+                time = Math.Max(time, sample.Time - samples[0].Time);
+                rolls.Add(time, angle.Roll < lowestRoll ? angle.Roll + 360 : angle.Roll);
+                pitches.Add(time, angle.Pitch);
+                errors?.Add(time, TiltScore.Between(angle.Roll, angle.Pitch, sample.RefRoll, sample.RefPitch));
+            }
+        }
+
+        IEnumerable<(float, float)> Run(Constants constants) => Smoother.RunForwards(samples, constants.Estimator()).Select(s => (s.Roll, s.Pitch));
+        Add("accelerometer alone", SeriesStyle.Faint, samples.Select(s => new SmoothedSample(s.Accel(), default, EstimateFlags.None)).Select(s => (s.Roll, s.Pitch)));
+        Add("before", SeriesStyle.Line, Run(result.Before));
+        Add("after", SeriesStyle.Line, Run(result.After));
+        Add("reference", SeriesStyle.Dashed, samples.Select(s => (s.RefRoll, s.RefPitch)));
+    }
+
+    private static void AddResponse(ReportPage page, params (string Name, Explanation Explanation)[] sets)
+    {
+        Plot plot = page.Add(new Plot("Response to the accelerometer", "frequency (Hz)", "share passed")
+        {
+            LogX = true,
+            Caption = "How much of a swing in the accelerometer's angle, whether tilt or acceleration, reaches the estimate.",
+        });
+        foreach (var (name, explanation) in sets)
+        {
+            Fill(plot.Add(name), MathNet.Numerics.Generate.LogSpaced(300, -3, Math.Log10(50)).Select(hertz => (hertz, explanation.Response(hertz))));
+        }
+    }
+
+    private static void AddWhiteness(ReportPage page, TuneResult result)
+    {
+        Plot plot = page.Add(new Plot("Autocorrelation of the innovations", "lag (s)", "correlation") { Caption = "It stays near 0 where the noise is as the filter takes it to be." });
+        void Add(string name, Whiteness test) => Fill(plot.Add(name), test.Autocorrelation.Select((value, i) => ((i + 1) * result.Log.Period, value)));
+        Add("before", result.Noise.Test(result.Before));
+        Add(result.Noise.Model.Coloured.Length == 0 ? "fitted noise" : "fitted noise, with coloured states", result.Noise.Whiteness);
+    }
+
+    private static void AddAllan(ReportPage page, (double Seconds, Vec3 Deviation)[] allan)
+    {
+        Plot plot = page.Add(new Plot("Allan deviation of the gyro at rest", "averaging time (s)", "°/s")
+        {
+            LogX = true,
+            LogY = true,
+            Caption = "It falls while averaging removes noise, and rises where the bias wanders.",
+        });
+        foreach (int axis in (int[])[0, 1, 2])
+        {
+            Fill(plot.Add($"{"xyz"[axis]}"), allan.Select(point => (point.Seconds, point.Deviation[axis])));
+        }
+    }
+
+    private static void Fill(Series series, IEnumerable<(double X, double Y)> points)
+    {
+        foreach (var (x, y) in points)
+        {
+            series.Add(x, y);
+        }
+    }
+}
