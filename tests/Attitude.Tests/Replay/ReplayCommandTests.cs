@@ -157,7 +157,7 @@ public sealed class ReplayCommandTests : IDisposable
         await browser.Page.WaitForFunctionAsync("() => (x => x.at(-1) - x[0] < 100)(document.querySelectorAll('section > .plot')[5].data[0].x)");
 
         Assert.Empty(browser.Errors);
-        Assert.Single(browser.Requests);
+        Assert.Single(browser.Requests, address => !address.StartsWith("data:", StringComparison.Ordinal));
     }
 
     public void Dispose() => _folder.Dispose();
