@@ -1,3 +1,4 @@
+using System;
 using Attitude.Estimation;
 using Attitude.Filters;
 using nanoFramework.TestFramework;
@@ -39,6 +40,25 @@ namespace Attitude.DeviceTests
             var filter = new ScalarFilter(16f, 16f, 23f, 9f);
             Rig.Near(24.22, filter.Update(25f), 0.005, "estimate");
             Rig.Near(3.12 * 3.12, filter.Variance, 0.03, "variance");
+        }
+
+        [TestMethod]
+        public static void AboutOneAxisClassicIsThePlainFilter()
+        {
+            ClassicEstimator rolling = new(), pitching = new();
+            var filter = new AngleBiasFilter();
+            float[] rows = Vectors.AngleBias();
+
+            // They start differently, so all three first settle at rest.
+            for (int i = -4 * 500; i < rows.Length; i += 4)
+            {
+                float measured = i < 0 ? 0f : rows[i], rate = i < 0 ? 0f : rows[i + 1];
+                float sin = (float)Math.Sin(measured * Math.PI / 180), cos = (float)Math.Cos(measured * Math.PI / 180);
+                rolling.Update(0f, sin, cos, rate, 0f, 0f);
+                pitching.Update(-sin, 0f, cos, 0f, rate, 0f);
+                Rig.Near(filter.Update(rate, measured), rolling.Roll, 1e-3, "roll");
+                Rig.Near(filter.Angle, pitching.Pitch, 1e-3, "pitch");
+            }
         }
 
         [TestMethod]

@@ -37,6 +37,16 @@ public class MotionFieldTests
 
     [Theory]
     [MemberData(nameof(Estimators))]
+    public void NoiseDoesNotPullThePitchOffAPole(string estimator)
+    {
+        foreach (double pitch in new[] { 90, -90, 89.7, -88 })
+        {
+            Assert.InRange(new Bench(Scenarios.Still(40, pitch), null, estimator).RunUntil(15).WorstError(5), 0, 0.17);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Estimators))]
     public void ASecondsStallInATurnIsFlaggedAndCaughtUp(string estimator)
     {
         Bench bench = Bench.Moving((t, p) => p.Roll = 40 * Math.Clamp(t - 4, 0, 3), estimator).With(FaultKind.Stall, 5, 1).RunUntil(12);
