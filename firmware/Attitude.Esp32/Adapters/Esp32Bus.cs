@@ -35,23 +35,20 @@ namespace Attitude.Esp32
         {
             _register[0] = (byte)registerNumber;
             I2cTransferStatus status = _device.WriteRead(_register, buffer).Status;
-            return status == I2cTransferStatus.FullTransfer ? BusStatus.Ok : Translate(status);
+            return status == I2cTransferStatus.FullTransfer ? BusStatus.Ok : Failure(status);
         }
 
         public BusStatus Write(int registerNumber, int value)
         {
             _registerAndValue[0] = (byte)registerNumber;
             _registerAndValue[1] = (byte)value;
-            return Translate(_device.Write(_registerAndValue).Status);
+            I2cTransferStatus status = _device.Write(_registerAndValue).Status;
+            return status == I2cTransferStatus.FullTransfer ? BusStatus.Ok : Failure(status);
         }
 
         public void Dispose() => _device.Dispose();
 
-        private static BusStatus Translate(I2cTransferStatus status) => status switch
-        {
-            I2cTransferStatus.FullTransfer => BusStatus.Ok,
-            I2cTransferStatus.SlaveAddressNotAcknowledged or I2cTransferStatus.PartialTransfer => BusStatus.Nack,
-            _ => BusStatus.Timeout,
-        };
+        private static BusStatus Failure(I2cTransferStatus status) =>
+            status is I2cTransferStatus.SlaveAddressNotAcknowledged or I2cTransferStatus.PartialTransfer ? BusStatus.Nack : BusStatus.Timeout;
     }
 }

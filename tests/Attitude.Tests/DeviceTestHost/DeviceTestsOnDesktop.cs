@@ -1,11 +1,13 @@
+extern alias board;
+
 using System.Globalization;
 using System.Reflection;
-using Attitude.DeviceTests;
-using Nano = nanoFramework.TestFramework;
+using board::Attitude.DeviceTests;
+using Nano = board::nanoFramework.TestFramework;
 
 namespace Attitude.Tests.DeviceTestHost;
 
-/// <summary>Runs each device test as nanoFramework's launcher would.</summary>
+/// <summary>Runs each device test as nanoFramework's launcher would. Those that need a real sensor skip.</summary>
 public class DeviceTestsOnDesktop
 {
     private static readonly Dictionary<string, MethodInfo> Methods = typeof(FilterTests).Assembly.GetTypes()
