@@ -82,7 +82,7 @@ public class FirmwareFilterProperties
             firmware.SetPeriod(dt);
             for (int step = 0; step < Math.Min(steps, 300_000); step++)
             {
-                firmware.Correct(0);
+                firmware.Update(0, 0);
             }
 
             // The missing dt² term moves the gains by a share of about the angle gain itself.

@@ -70,7 +70,7 @@ internal sealed class Explanation
         var filter = new AngleBiasFilter((float)Constants.QAngle, (float)Constants.QGyro, (float)Constants.RAngle);
         for (int step = 0; step < 600 / Dt; step++)
         {
-            filter.Correct(0);
+            filter.Update(0, 0);
         }
 
         return (filter.AngleGain, filter.BiasGain);
