@@ -29,30 +29,14 @@ internal sealed class VirtualRun(
     /// <param name="stop">Ends the run early.</param>
     public void Run(Action<string> onLine, bool realTime, CancellationToken stop)
     {
-        // Once the second UART speaks, the console only repeats its messages.
-        bool onUart = false;
-        string? lastOnConsole = null;
-        board.OnLine = line =>
-        {
-            if (!onUart)
-            {
-                onLine(lastOnConsole = line);
-            }
-        };
-        board.Uart.OnLine = line =>
-        {
-            if (onUart || line != lastOnConsole)
-            {
-                onLine(line);
-            }
-
-            onUart = true;
-        };
+        // Lines are handed on after the tick, because the firmware would catch what the receiver throws.
+        List<string> console = [], uart = [];
+        board.OnLine = console.Add;
+        board.Uart.OnLine = uart.Add;
 
         var pending = new Queue<(double Seconds, Action<VirtualBoard> Act)>(events.OrderBy(e => e.Seconds));
         var wall = Stopwatch.StartNew();
         double powerOn = board.Now / 1e6;
-        int reboots = 0;
         while (!stop.IsCancellationRequested)
         {
             double next = board.NextTickMicros() / 1e6;
@@ -73,8 +57,10 @@ internal sealed class VirtualRun(
                 return;
             }
 
-            onUart &= board.Reboots == reboots;
-            reboots = board.Reboots;
+            // While the second UART speaks, the console only repeats its messages.
+            (uart.Count > 0 ? uart : console).ForEach(onLine);
+            console.Clear();
+            uart.Clear();
             if (recording is not null && board.Loop!.Sequence == before + 1)
             {
                 Score.Add(recording.Latest, board.Loop.Estimator.Roll, board.Loop.Estimator.Pitch);
