@@ -32,7 +32,7 @@ public class ClockTests
             "coarse" => Math.Floor(r.T * 64) / 64,
             "whole seconds" => r.Index / 100,
             "pairs" => r.Index / 2 * 0.02,
-            "rare repeats" => r.T - (r.Index % 700 == 350 ? 0.01 : 0),
+            "rare repeats" => r.T - (r.Index % 700 == 350 || r.Index is 6850 or 6999 ? 0.01 : 0),
             _ => r.Index is >= 3000 and < 3040 ? 30.4 : r.T,
         };
 
@@ -40,13 +40,13 @@ public class ClockTests
 
         Assert.Empty(notes.Warnings);
         Assert.Equal(Long.Length, samples.Length);
-        Assert.All(samples, sample => Assert.Equal(0.01, sample.Period, 0.0002));
+        Assert.InRange(samples.Max(sample => Math.Abs(sample.Period - 0.01)), 0, 0.0002);
         Assert.Equal(70, samples.Sum(sample => sample.Period), 0.02);
     }
 
     [Fact]
     public void AnEvenClockGivesExactlyItsPeriod() =>
-        Assert.All(Read(Text(Header, r => $"{1.7e9 + r.T:F2},{r.Join()}", Long)).Samples, sample => Assert.Equal(0.01f, sample.Period));
+        Assert.Equal([0.01f], Read(Text(Header, r => $"{1.7e9 + r.T:F2},{r.Join()}", Long)).Samples.Select(sample => sample.Period).Distinct());
 
     [Theory]
     [InlineData("random", 0)]

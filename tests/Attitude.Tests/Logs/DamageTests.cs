@@ -47,6 +47,7 @@ public class DamageTests
     [InlineData("t,ax,ay,az,roll,pitch,yaw\n0,0,0,1,4,5,6\n1,0,0,1,4,5,6\n", "no x, y and z of a gyro")]
     [InlineData(Header + "\n0,0,0,0,0,0,0\n0.01,0,0,0,0,0,0\n", "sleeping sensor")]
     [InlineData(Header + "\n0,0,0,1,0,0,0\nt,gx,gy,gz,ax,ay,az\n0.01,0,0,0,0,0,1\n", "second header")]
+    [InlineData(Header + "\n0,01,0,1,0,2,0,9,1,5,2,5,3,5\n", "decimal marks")]
     [InlineData("PK\u0003\u0004 and so on", "workbook")]
     public void AFileWithoutSamplesIsRefusedWithTheCause(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<BadInputException>(() => Read(text)).Message);

@@ -34,9 +34,6 @@ internal sealed class LineSource : IDisposable
     /// <summary>The number of the line last read, from 1.</summary>
     public long LineNumber { get; private set; }
 
-    /// <summary>Whether the line last read ran into the end of the file, so that it may have been cut short.</summary>
-    public bool LacksLineEnd { get; private set; }
-
     /// <summary>How much has been read, from 0 to 1; NaN for a pipe.</summary>
     public double Fraction => _stream is { CanSeek: true, Length: > 0 } ? (double)_stream.Position / _stream.Length : double.NaN;
 
@@ -111,10 +108,10 @@ internal sealed class LineSource : IDisposable
             return false;
         }
 
-        LacksLineEnd = length < 0;
-        _afterCarriageReturn = !LacksLineEnd && line[length] == '\r';
-        _start = LacksLineEnd ? _end : _start + length + 1;
-        line = (LacksLineEnd ? line : line[..length]).Trim("\0\u001A\uFEFF");
+        bool isLast = length < 0;
+        _afterCarriageReturn = !isLast && line[length] == '\r';
+        _start = isLast ? _end : _start + length + 1;
+        line = (isLast ? line : line[..length]).Trim("\0\u001A\uFEFF");
         RefuseIfOverlong(line.Length);
         LineNumber++;
         return true;

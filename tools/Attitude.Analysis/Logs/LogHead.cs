@@ -29,6 +29,7 @@ internal sealed partial class LogHead
                 break;
             }
 
+            line = TextLine.Unquoted(line);
             _prefixes.Add(TextLine.TakePrefix(ref line));
             _lines.Add(line.ToString());
             characters += line.Length;
@@ -66,6 +67,7 @@ internal sealed partial class LogHead
         _next = _lines.Count + 1;
         line = default;
         bool more = !_complete && _source.TryRead(out line);
+        line = TextLine.Unquoted(line);
         prefix = HasPrefixes || IsRecord ? TextLine.TakePrefix(ref line) : double.NaN;
         return more;
     }

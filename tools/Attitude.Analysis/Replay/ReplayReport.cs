@@ -41,7 +41,7 @@ internal sealed class ReplayReport
         Series[] Angle(string title)
         {
             Plot plot = _page.Add(new Plot(title, TimeAxis, "degrees"));
-            return [plot.Add("accelerometer alone", SeriesStyle.Faint), plot.Add(estimator), plot.Add("reference", SeriesStyle.Dashed)];
+            return [plot.Add("accelerometer alone", SeriesStyle.Faint), plot.Add(estimator), plot.Add("reference", SeriesStyle.Overlay)];
         }
 
         (_roll, _pitch) = (Angle("Roll"), Angle("Pitch"));

@@ -9,7 +9,10 @@ internal enum SeriesStyle
     /// <summary>A thin grey line, for raw data behind a result.</summary>
     Faint,
 
-    /// <summary>A dashed line, for a reference or a limit.</summary>
+    /// <summary>A thin orange line, for a reference that is drawn over a result.</summary>
+    Overlay,
+
+    /// <summary>A dashed line, for a limit or another smooth curve.</summary>
     Dashed,
 
     /// <summary>A bar wherever the value is above 0, in a lane of its own.</summary>

@@ -33,9 +33,15 @@
     return kept;
   }
 
-  function points(series, range) {
+  function points(series, range, logX) {
     const kept = thin(series, range);
-    if (series.style !== "Lane") return { x: kept.map((i) => series.x[i]), y: kept.map((i) => series.y[i]) };
+    if (series.style !== "Lane") {
+      // The line stops at a gap that is wide enough to see.
+      const { x, y } = series;
+      const gap = logX ? Infinity : Math.max((20 * (x.at(-1) - x[0])) / x.length, (4 * (range[1] - range[0])) / stretches);
+      const drawn = kept.flatMap((i, n) => (x[i] - x[kept[n - 1]] > gap ? [-1, i] : [i]));
+      return { x: drawn.map((i) => x[i] ?? null), y: drawn.map((i) => y[i] ?? null) };
+    }
     const on = (i) => series.y[i] > 0;
     const edges = kept.filter((i, n) => on(i) !== on(kept[n - 1]) || (on(i) && !on(kept[n + 1])));
     return { x: edges.map((i) => series.x[i]), y: edges.map((i) => (on(i) ? series.name : null)) };
@@ -44,9 +50,10 @@
   function look(style, color) {
     switch (style) {
       case "Faint": return { mode: "lines", line: { color: "#b9c0ca", width: 1 } };
+      case "Overlay": return { mode: "lines", line: { color: "#e8790c", width: 1 } };
       case "Dashed": return { mode: "lines", line: { color: "#1c2430", width: 1.2, dash: "dot" } };
       case "Lane": return { mode: "lines+markers", showlegend: false, hoverinfo: "x+y", line: { color, width: 14 }, marker: { symbol: "line-ns", size: 10, line: { color, width: 1.5 } } };
-      default: return { mode: "lines", line: { color, width: 1.5 } };
+      default: return { mode: "lines", line: { color, width: 1.8 } };
     }
   }
 
@@ -90,7 +97,7 @@
       name: series.name,
       visible: plot.element.data?.[n].visible,
       ...look(series.style, palette[(series.style === "Line" || series.style === "Lane" ? colored++ : 0) % palette.length]),
-      ...points(series, range),
+      ...points(series, range, plot.logX),
     }));
     const config = { responsive: true, displaylogo: false, showTips: false, doubleClick: "autosize", modeBarButtons: [["zoom2d", "pan2d", "autoScale2d", "toImage"]] };
     return Plotly.react(plot.element, traces, { ...layout(plot, range), dragmode: plot.element.layout?.dragmode }, config);

@@ -18,6 +18,9 @@ internal sealed record ColumnMap(IReadOnlyList<Column> Columns, int Time, int[] 
     {
         columns = listed is null ? columns : ColumnList.Apply(listed, columns);
         int[]? accel = Triple(columns, Quantity.Accel, notes), gyro = Triple(columns, Quantity.Gyro, notes);
+
+        // Beside a named gyro, a bare x, y and z are the accelerometer.
+        accel ??= gyro is null || listed is not null ? null : Triple(columns, Quantity.Unknown, notes);
         bool guessed = accel is null && gyro is null && listed is null && !columns.Any(column => column.Name is { Quantity: Quantity.Accel or Quantity.Gyro, Axis: >= 0 });
         if (guessed)
         {
@@ -33,6 +36,11 @@ internal sealed record ColumnMap(IReadOnlyList<Column> Columns, int Time, int[] 
         }
 
         var map = new ColumnMap(columns, Clock(columns, rows, [.. accel, .. gyro], guess: listed is null), accel, gyro);
+        if (map.Time > accel.Max() && listed is null && columns[map.Time] is { Content: Content.Number, Name.Quantity: Quantity.Unknown } && !rows.All(row => row[map.Time] % 1 is 0 or double.NaN))
+        {
+            notes.Warn($"Column {map.Time + 1} is taken for the clock, only because it keeps rising. If it is not, give --rate.");
+        }
+
         if (guessed)
         {
             notes.Note($"The columns have no known names, so their order is assumed from their values: --columns {map.AsList()}");
@@ -66,7 +74,7 @@ internal sealed record ColumnMap(IReadOnlyList<Column> Columns, int Time, int[] 
 
         if (byAxis.All(found => found.Length > 1))
         {
-            notes.Note($"There are several sets of {(quantity == Quantity.Accel ? "accelerometer" : "gyro")} columns. Choose another with --columns.");
+            notes.Note($"There are several sets of {(quantity == Quantity.Gyro ? "gyro" : "accelerometer")} columns. Choose another with --columns.");
         }
 
         return [.. byAxis.Select(found => found[0])];

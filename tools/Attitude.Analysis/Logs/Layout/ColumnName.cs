@@ -58,8 +58,14 @@ internal sealed partial record ColumnName(Quantity Quantity, int Axis = -1, stri
             return None;
         }
 
-        // A unit comes last. A lone "g" is a gyro, and the name without its unit is empty for "ms".
+        // A unit comes last, or just before the axis. A lone "g" is a gyro.
         var (unit, start) = FindUnit(label);
+        if (unit is null && LastAxis().Match(label) is { Success: true } last && FindUnit(label[..last.Index]) is (not null, > 0) inner)
+        {
+            (unit, label) = (inner.Unit, $"{label[..inner.Start]} {last.Groups["axis"].Value}");
+            start = label.Length;
+        }
+
         (unit, start) = start == 0 && unit == "g" ? (null, label.Length) : (unit, start);
         List<string> words = [.. Word().Matches(label[..start].ToLowerInvariant().Replace("out", "", StringComparison.Ordinal)).Select(m => m.Value)];
         words.RemoveAll(word => word is "axis" or "in" or "imu" or "mpu" or "6050" or "value" or "val" or "data" or "sensor");
@@ -94,6 +100,7 @@ internal sealed partial record ColumnName(Quantity Quantity, int Axis = -1, stri
         Quantity quantity = gyro || unit is "dps" or "rad/s" or "mdps" || words.Remove("ang") ? Quantity.Gyro
             : accel || unit is "g" or "mg" or "m/s2" ? Quantity.Accel
             : Quantity.Unknown;
+        unit = (quantity, unit) switch { (Quantity.Gyro, "rad") => "rad/s", (Quantity.Gyro, "deg") => "dps", _ => unit };
         int axis = TakeAxis(words, "x", "y", "z");
         if (axis < 0 && quantity != Quantity.Unknown)
         {
@@ -140,6 +147,9 @@ internal sealed partial record ColumnName(Quantity Quantity, int Axis = -1, stri
 
     [GeneratedRegex(@"(?<=[a-z])(?=[A-Z])(?!S$)|(?<=[A-Z])(?=[A-Z][a-z]{2})")]
     private static partial Regex WordBreak();
+
+    [GeneratedRegex(@"[\s_.:()\[\]-]+(?<axis>[xyzXYZ]|(?<=\[)[012])$")]
+    private static partial Regex LastAxis();
 
     [GeneratedRegex(@"\p{L}+|[0-9]+")]
     private static partial Regex Word();

@@ -20,6 +20,10 @@ internal sealed class DelimitedFormat : LineFormat
         bool decimalComma = Enumerable.Range(0, width).Any(i =>
             _styles[i] is { Content: Content.Number, DecimalComma: true } && rows.Count(row => row[i].Contains(',', StringComparison.Ordinal)) > rows.Length / 10);
         _header = Header.Find(lines, separator, _styles, rows);
+        if (separator == Separator.Commas && _header is { Count: >= TextLine.SampleWidth and var names } && width >= (2 * names) - 1 && rows.All(row => row.All(cell => !cell.Contains('.', StringComparison.Ordinal))))
+        {
+            throw new BadInputException($"The header has {names} names but the rows have {width} cells, as if commas were both separators and decimal marks. Save the log with semicolons or decimal points.");
+        }
 
         // Columns at the end, such as a reference, may be left out of some rows.
         _widths = [width, .. SteadyWidths(lines)];
@@ -43,14 +47,15 @@ internal sealed class DelimitedFormat : LineFormat
         int most = tables.Max(table => table.Rows.Length);
         tables.RemoveAll(table => table.Rows.Length == 0 || table.Rows.Length < 0.7 * most);
 
-        // Tabs that pad a table vary in number, and "1,5, 2,5" has decimal commas.
-        var blanks = tables.Find(table => table.Separator == Separator.Blanks).Rows;
-        if (blanks is not null && tables[0].Rows is var first && (Regularity(blanks) > Regularity(first) + 0.1 || blanks.All(HasCommasWithin)))
+        if (tables.Count == 0)
         {
-            tables.RemoveAll(table => table.Separator != Separator.Blanks && (table.Separator != Separator.All[0] || Regularity(blanks) > Regularity(first) + 0.1));
+            return null;
         }
 
-        return tables.Count == 0 ? null : new DelimitedFormat(tables[0].Separator, lines, tables[0].Rows);
+        // Blanks are the better reading where tabs pad a table and so vary in number, and for the decimal commas of "1,5, 2,5".
+        var (best, blanks) = (tables[0], tables.Find(table => table.Separator == Separator.Blanks));
+        best = blanks.Rows is not null && (Regularity(blanks.Rows) > Regularity(best.Rows) + 0.1 || blanks.Rows.All(HasCommasWithin)) ? blanks : best;
+        return new DelimitedFormat(best.Separator, lines, best.Rows);
     }
 
     public override LineKind Parse(ReadOnlySpan<char> line, Span<double> cells)

@@ -21,6 +21,9 @@ internal sealed partial class Header
 
     public ColumnName[] Names { get; private set; }
 
+    /// <summary>How many columns it names.</summary>
+    public int Count => Labels.Count(label => label != "");
+
     private int Axes => CountAxes(Names);
 
     /// <summary>The best header among the lines, with its names lined up with the columns of <paramref name="rows"/>; or null.</summary>

@@ -6,6 +6,7 @@ namespace Attitude.Analysis.Logs.Layout;
 internal sealed partial class LabelScanner(IReadOnlyList<string> lines)
 {
     private const char Hole = '\uFFFF';
+    private const int LongestLabel = 80;
 
     private readonly char _mark = lines.Count(DecimalComma().IsMatch) > lines.Count(DecimalPoint().IsMatch) ? ',' : '.';
     private readonly List<Range> _places = [];
@@ -59,7 +60,7 @@ internal sealed partial class LabelScanner(IReadOnlyList<string> lines)
             string? unit = ColumnName.UnitOf(suffix.Value);
             HasTextStuckToNumber |= unit is null && after is [var next, ..] && (char.IsLetter(next) || next is '.' or '-');
 
-            string label = Label().Match(before).Groups["label"].Value.Trim();
+            string label = Label().Match(before[Math.Max(0, before.Length - LongestLabel)..]).Groups["label"].Value.Trim();
             bool isClock = line[_places[i]].Contains(':', StringComparison.Ordinal);
             previous = isClock ? new(Quantity.Time, Unit: "s") : LogTag().IsMatch(before) ? new(Quantity.Time, Unit: "ms") : Continue(previous, ColumnName.Parse(label));
             columns[i] = new Column(label, previous with { Unit = previous.Unit ?? unit }, isClock ? Content.ClockTime : Content.Number);
@@ -107,7 +108,7 @@ internal sealed partial class LabelScanner(IReadOnlyList<string> lines)
     private static partial Regex Suffix();
 
     // The text before a number, back to a separator that is not inside brackets or right after a name.
-    [GeneratedRegex(@"(?<label>(\([^()]*\)|[:=]\s*[|\t]|[^,;|\t])*?)[\s:=""'(\[{>]*$")]
+    [GeneratedRegex(@"(?<label>(?>\([^()]*\)|[:=]\s*[|\t]|[^,;|\t])*?)[\s:=""'(\[{>,;|]*$")]
     private static partial Regex Label();
 
     // ESP-IDF's log puts its milliseconds in "I (1234) tag:".

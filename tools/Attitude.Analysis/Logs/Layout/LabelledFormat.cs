@@ -44,7 +44,7 @@ internal sealed class LabelledFormat : LineFormat
     /// <summary>The format of a log that starts with these lines, or null if they do not name all six axes.</summary>
     public static LabelledFormat? Detect(IReadOnlyList<string> lines)
     {
-        string[] worded = [.. lines.Where(line => line.AsSpan().ContainsAny("xyzXYZ:=") && !TextLine.IsIgnorable(line))];
+        string[] worded = [.. lines.Where(line => line.AsSpan().ContainsAny("aAgGxXyYzZ:=") && !TextLine.IsIgnorable(line))];
         var scanner = new LabelScanner(worded);
         var patterns = worded.GroupBy(line => scanner.Scan(line).ToString()).Select(group => (Pattern: group.Key, Count: group.Count(), Line: group.First())).ToList();
         int most = patterns.Where(seen => TextLine.CountNumbers(seen.Line) > 0).Select(seen => seen.Count).DefaultIfEmpty().Max();

@@ -14,6 +14,7 @@ internal sealed class Separator(string name, string characters, bool merges)
     /// <summary>Cells after this many are not read.</summary>
     public const int MaxCells = 512;
 
+    public static readonly Separator Commas = new("comma-separated", ",", false);
     public static readonly Separator Blanks = new("space-separated", " \t\u00A0", true);
 
     /// <summary>In order of preference: a comma comes after those that it may stand beside as a decimal mark.</summary>
@@ -22,7 +23,7 @@ internal sealed class Separator(string name, string characters, bool merges)
         new("tab-separated", "\t", false),
         new("semicolon-separated", ";", false),
         new("bar-separated", "|", false),
-        new("comma-separated", ",", false),
+        Commas,
         Blanks,
         new("mixed separators", " \t,;|/:&()[]<>", true),
     ];

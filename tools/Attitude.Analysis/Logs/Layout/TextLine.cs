@@ -22,6 +22,9 @@ internal static partial class TextLine
         return time;
     }
 
+    /// <summary>A line without the quotes that a spreadsheet puts around it when it holds the whole line in one cell.</summary>
+    public static ReadOnlySpan<char> Unquoted(ReadOnlySpan<char> line) => line is ['"', .. var inner, '"'] && !inner.Contains('"') ? inner : line;
+
     /// <summary>Whether a line is blank, a comment, or separators alone.</summary>
     public static bool IsIgnorable(ReadOnlySpan<char> line) =>
         line.TrimStart(" \t,;|\"\u00A0") is [] or ['#', ..] or ['%', ..] or ['/', '/', ..] or ['`', '`', '`', ..];

@@ -70,7 +70,8 @@ internal readonly record struct Cadence(Spacing Spacing, double Period)
         double shown = Showing(rows, 0), shownLater = Showing(rows, 1);
         return shownLater > Math.Max(LeastShare, 2 * shown) ? new(Spacing.UnevenStampedLate, period)
             : shown > LeastShare || Wanders(rows, steps, period) ? new(Spacing.Uneven, period)
-            : new Cadence(regular ? Spacing.Jittered : Spacing.Bursty, period).Refined(rows);
+            : regular ? new Cadence(Spacing.Jittered, period).Refined(rows, 4 * near.StandardDeviation() * Math.Sqrt(steps.Length - near.Length) / near.Length)
+            : new Cadence(Spacing.Bursty, period).Refined(rows, 0.2 * period);
     }
 
     // The median over long runs of rows is free of both bursts and gaps.
@@ -137,10 +138,11 @@ internal readonly record struct Cadence(Spacing Spacing, double Period)
     }
 
     // No stamp is earlier than its sample, so the least late stamps of successive windows give the period best.
-    private Cadence Refined(ReadOnlySpan<RawRow> rows)
+    // Lost rows would lengthen it, so it moves by no more than the limit, which is the doubt in the first estimate.
+    private Cadence Refined(ReadOnlySpan<RawRow> rows, double limit)
     {
         int window = Window;
-        if (Spacing != Spacing.Bursty || rows.Length < 4 * window)
+        if (rows.Length < 4 * window)
         {
             return this;
         }
@@ -153,6 +155,6 @@ internal readonly record struct Cadence(Spacing Spacing, double Period)
         }
 
         double drift = least.Zip(least.Skip(2), (before, after) => (after.Lateness - before.Lateness) / (after.Index - before.Index)).Median();
-        return this with { Period = Period + Math.Clamp(drift, -0.2 * Period, 0.2 * Period) };
+        return this with { Period = Period + Math.Clamp(drift, -limit, limit) };
     }
 }

@@ -56,6 +56,14 @@ internal static class LogClock
         {
             notes.Warn($"The clock steps by {step:G4}, which fits more than one unit. If {hertz:G4} Hz is wrong, give --time-unit or --rate.");
         }
+        else if (options.TimeUnit is null && map.UnitOf(map.Time) is { } named && PerSecond.ContainsKey(named) && named != unit)
+        {
+            notes.Warn($"The clock is not read in the stated {named}, which would give {PerSecond[named] / step:G3} Hz. --time-unit overrides that.");
+        }
+        else if (hertz < 5)
+        {
+            notes.Warn($"At {hertz:G3} Hz the gyro cannot follow any but slow motion. If that rate is wrong, give --time-unit or --rate.");
+        }
 
         return PeriodTracker.Apply(ClockRepair.Apply(rows.All(), PerSecond[unit], 1 / hertz, notes, faults), 1 / hertz, faults);
     }
@@ -88,7 +96,7 @@ internal static class LogClock
         string? byDate = PerSecond.Keys.FirstOrDefault(unit => stamps[0] / PerSecond[unit] is > 1.2e9 and < 2.5e9 && PerSecond[unit] / step is > 0.1 and < 5000);
         string likely = byDate ?? (step < 0.2 || (step < 0.9 && !stamps.All(double.IsInteger)) ? "s" : step < 800 ? "ms" : step < 8e5 ? "us" : "ns");
         return named is null || !PerSecond.TryGetValue(named, out double perSecond) ? (likely, byDate is null ? "assumed" : "a date")
-            : perSecond / step is < 0.3 or > FastestHz && likely != named ? (likely, $"assumed, because the stated {named} would give {perSecond / step:G3} Hz; see --time-unit")
+            : perSecond / step is < 0.3 or > FastestHz && likely != named ? (likely, "assumed")
             : (named, "as stated");
     }
 }

@@ -51,7 +51,7 @@ internal sealed class PeriodTracker(LogFaults faults)
         var (spacing, period) = cadence;
         faults.Timing = (faults.Timing.Uneven + (cadence.IsUneven ? count : 0), faults.Timing.Evened + (spacing is Spacing.Jittered or Spacing.Bursty ? count : 0));
         int window = cadence.Window;
-        double usualBand = 0;
+        double usualOffset = 0;
         for (int i = 0; i < count; i++)
         {
             if (i % window == 0)
@@ -69,11 +69,11 @@ internal sealed class PeriodTracker(LogFaults faults)
                 continue;
             }
 
-            // The last rows of a log have none after them to show that they are merely late.
-            double due = _clock + period;
-            bool nearEnd = spacing == Spacing.Bursty && rows.Length - i < window / 2;
-            usualBand = nearEnd ? usualBand : Math.Max(0.99 * usualBand, row.Time - least);
-            double error = cadence.IsUneven ? taken - due : nearEnd && least - due < 2 * usualBand ? 0 : Math.Clamp(due, least, most) - due;
+            // The last rows of a log have none after them to show that their stamps are merely off as usual.
+            double due = _clock + period, error = cadence.IsUneven ? taken - due : Math.Clamp(due, least, most) - due;
+            bool nearEnd = !cadence.IsUneven && rows.Length - i < window / 2;
+            usualOffset = nearEnd ? usualOffset : Math.Max(0.995 * usualOffset, Math.Abs(row.Time - due - error));
+            error = nearEnd && Math.Abs(error) < 2 * usualOffset ? 0 : error;
             double covered = Covered(error, cadence);
             _clock += Math.Abs(error) < Cadence.Exact ? period + error : covered;
             if (IsGap(rows, i, covered, period))
