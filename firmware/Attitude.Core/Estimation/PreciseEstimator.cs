@@ -68,17 +68,25 @@ namespace Attitude.Estimation
         // Carries up from the middle of the latest sample to its end, and on by a number of seconds.
         private void SetAngles(float ahead)
         {
-            // Cayley's turn as in Strapdown, with h = tan(angle / 2) · axis and any length: u (1 + h²) / 2 + u × h + (u × h) × h
             Strapdown strapdown = _strapdown;
-            float rateSquared = strapdown.RateSquared, k = (0.25f * strapdown.Period) + (0.5f * ahead);
-            k += rateSquared * k * k * k * (1f / 3f);
-            float hx = strapdown.RateX * k, hy = strapdown.RateY * k, hz = strapdown.RateZ * k;
-            float ux = strapdown.Zx, uy = strapdown.Zy, uz = strapdown.Zz;
-            float x = (uy * hz) - (uz * hy), y = (uz * hx) - (ux * hz), z = (ux * hy) - (uy * hx);
-            k = 0.5f + (0.5f * rateSquared * k * k);
-            uy = (uy * k) + y + (z * hx) - (x * hz);
-            uz = (uz * k) + z + (x * hy) - (y * hx);
-            Pitch = (float)Math.Atan2((z * hy) - (y * hz) - x - (ux * k), Math.Sqrt((uy * uy) + (uz * uz))) * Radian;
+            float seconds = (0.5f * strapdown.Period) + ahead, angleSquared = strapdown.RateSquared * seconds * seconds;
+            float wx = strapdown.RateX, wy = strapdown.RateY, wz = strapdown.RateZ, ux = strapdown.Zx, uy = strapdown.Zy, uz = strapdown.Zz;
+            float x = (uy * wz) - (uz * wy), y = (uz * wx) - (ux * wz), z = (ux * wy) - (uy * wx);
+            if (angleSquared > Strapdown.SmallTurn * Strapdown.SmallTurn)
+            {
+                // Cayley's turn, as in Strapdown: u ← u + 2k (u × ω + k (u × ω) × ω) / (1 + k²ω²), with k = tan(angle / 2) / |ω|
+                float k = seconds * (0.5f + (angleSquared * (1f / 24f)));
+                seconds = 2f * k / (1f + (k * k * strapdown.RateSquared));
+                k *= seconds;
+                ux += k * ((y * wz) - (z * wy));
+                uy += k * ((z * wx) - (x * wz));
+                uz += k * ((x * wy) - (y * wx));
+            }
+
+            // u ← u + t (u × ω)
+            uy += seconds * y;
+            uz += seconds * z;
+            Pitch = (float)Math.Atan2(-ux - (seconds * x), Math.Sqrt((uy * uy) + (uz * uz))) * Radian;
             float roll = (float)Math.Atan2(uy, uz) * Radian;
             Roll = roll > -180f ? roll : 180f;
         }

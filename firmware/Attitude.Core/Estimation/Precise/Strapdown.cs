@@ -10,6 +10,9 @@ namespace Attitude.Estimation.Precise
     /// </summary>
     internal sealed class Strapdown
     {
+        /// <summary>Below this turn, in rad, terms of higher order are not worth their instructions.</summary>
+        public const float SmallTurn = 0.015f;
+
         /// <summary>The time that a sample covers, in s.</summary>
         public float Period = 0.01f;
 
@@ -52,8 +55,8 @@ namespace Attitude.Estimation.Precise
         // The gyro's symmetric gain matrix, in rad per degree.
         private float _gainXX = Degree, _gainYY = Degree, _gainZZ = Degree, _gainXY, _gainXZ, _gainYZ;
 
-        // The previous sample: a quarter of its turn (rad), and its change of velocity (g·s).
-        private float _lastTurnX, _lastTurnY, _lastTurnZ, _lastPushX, _lastPushY, _lastPushZ;
+        // A quarter of the previous sample's turn, in rad.
+        private float _lastTurnX, _lastTurnY, _lastTurnZ;
 
         // The velocity at the start of the step, in g·s.
         private float _velocityX, _velocityY;
@@ -99,6 +102,8 @@ namespace Attitude.Estimation.Precise
             RateY = wy;
             RateZ = wz;
             RateSquared = rateSquared;
+
+            // From here on (ax, ay, az) is the change of velocity Δv, in g·s.
             _gyroX += gx * dt;
             _gyroY += gy * dt;
             _gyroZ += gz * dt;
@@ -106,25 +111,33 @@ namespace Attitude.Estimation.Precise
             _accelY += ay *= dt;
             _accelZ += az *= dt;
 
-            // Half the turn from the middle of the last sample to the middle of this one, with coning: h = l + n + (5/3) l × n
+            // Half the turn from the middle of the last sample to the middle of this one: h = l + n
             float k = 0.25f * dt, lx = _lastTurnX, ly = _lastTurnY, lz = _lastTurnZ;
-            float nx = _lastTurnX = wx * k, ny = _lastTurnY = wy * k, nz = _lastTurnZ = wz * k;
-            float hx = lx + nx + (5f / 3f * ((ly * nz) - (lz * ny)));
-            float hy = ly + ny + (5f / 3f * ((lz * nx) - (lx * nz)));
-            float hz = lz + nz + (5f / 3f * ((lx * ny) - (ly * nx)));
+            float hx = lx + (x = _lastTurnX = wx * k), hy = ly + (y = _lastTurnY = wy * k), hz = lz + (z = _lastTurnZ = wz * k);
+            float c = 1f, hSquared = (hx * hx) + (hy * hy) + (hz * hz);
+            if (hSquared > SmallTurn * SmallTurn / 4f)
+            {
+                // Coning: h ← h + (5/3) l × n
+                hx += 5f / 3f * ((ly * z) - (lz * y));
+                hy += 5f / 3f * ((lz * x) - (lx * z));
+                hz += 5f / 3f * ((lx * y) - (ly * x));
+                hSquared = (hx * hx) + (hy * hy) + (hz * hz);
 
-            // Sculling: Δv = a·dt + (l × a·dt + last a·dt × n) / 3
-            x = _lastPushX;
-            y = _lastPushY;
-            z = _lastPushZ;
-            float pushX = (_lastPushX = ax) + (((ly * az) - (lz * ay) + (y * nz) - (z * ny)) * (1f / 3f));
-            float pushY = (_lastPushY = ay) + (((lz * ax) - (lx * az) + (z * nx) - (x * nz)) * (1f / 3f));
-            float pushZ = (_lastPushZ = az) + (((lx * ay) - (ly * ax) + (x * ny) - (y * nx)) * (1f / 3f));
+                // Sculling: Δv ← Δv + (2/3) (l − n) × Δv
+                lx -= x;
+                ly -= y;
+                lz -= z;
+                x = (ly * az) - (lz * ay);
+                y = (lz * ax) - (lx * az);
+                az += 2f / 3f * ((lx * ay) - (ly * ax));
+                ax += 2f / 3f * x;
+                ay += 2f / 3f * y;
 
-            // The turn is Cayley's, which keeps lengths whatever its size: with c = tan|h| / |h| and k = 2c / (1 + c²h²),
-            // v ← v + k (v × h) + k c (v × h) × h
-            float hSquared = (hx * hx) + (hy * hy) + (hz * hz);
-            float c = 1f + (hSquared * ((1f / 3f) + (hSquared * (2f / 15f))));
+                // c = tan |h| / |h|
+                c += hSquared * ((1f / 3f) + (hSquared * (2f / 15f)));
+            }
+
+            // Cayley's turn keeps lengths whatever its size: v ← v + k (v × h + c (v × h) × h), with k = 2c / (1 + c²h²)
             k = 2f * c / (1f + (c * c * hSquared));
             float xx = _xx, xy = _xy, xz = _xz;
             x = (xy * hz) - (xz * hy);
@@ -142,9 +155,9 @@ namespace Attitude.Estimation.Precise
             _yz = yz += k * (z + (c * ((x * hy) - (y * hx))));
 
             // Z = X × Y;  force += (X, Y, Z) · Δv;  moment += force · time
-            _forceZ += ((Zx = (xy * yz) - (xz * yy)) * pushX) + ((Zy = (xz * yx) - (xx * yz)) * pushY) + ((Zz = (xx * yy) - (xy * yx)) * pushZ);
-            _forceX += x = (xx * pushX) + (xy * pushY) + (xz * pushZ);
-            _forceY += y = (yx * pushX) + (yy * pushY) + (yz * pushZ);
+            _forceZ += ((Zx = (xy * yz) - (xz * yy)) * ax) + ((Zy = (xz * yx) - (xx * yz)) * ay) + ((Zz = (xx * yy) - (xy * yx)) * az);
+            _forceX += x = (xx * ax) + (xy * ay) + (xz * az);
+            _forceY += y = (yx * ax) + (yy * ay) + (yz * az);
             float seconds = Seconds += dt, middle = seconds - (0.5f * dt);
             _momentX += x * middle;
             _momentY += y * middle;
@@ -275,8 +288,8 @@ namespace Attitude.Estimation.Precise
             _gainXX = _gainYY = _gainZZ = Degree;
         }
 
-        /// <summary>Takes the latest accelerometer reading as up.</summary>
-        public void AlignWithSample() => AlignWithBody(_lastPushX / Period, _lastPushY / Period, _lastPushZ / Period);
+        /// <summary>Takes the first sample's accelerometer reading as up.</summary>
+        public void AlignWithSample() => AlignWithBody(_accelX / Period, _accelY / Period, _accelZ / Period);
 
         /// <summary>Makes a direction of the level frame, of any length, the new up.</summary>
         public void Align(float x, float y, float z)
