@@ -9,7 +9,7 @@ internal static class CountTables
 
     public static void Summary(TextWriter output, IEnumerable<ProgramCounts> programs) => Markdown.Table(output,
     [
-        ["Per tick", "Mean IL", "Worst IL", "Mean calls", "Most allocations", "Ticks counted"],
+        ["Per tick", "Mean IL", "Worst IL", "Mean calls", "Most allocations", "Mean forced", "Ticks counted"],
         .. programs.SelectMany(program => program.Runs).Select(run => new[]
         {
             run.Title,
@@ -17,6 +17,7 @@ internal static class CountTables
             $"{run.Counts.OneSample.Worst.Instructions:N0}",
             $"{(double)run.Counts.OneSample.Total.Calls / run.Counts.OneSample.Ticks:F1}",
             $"{run.Counts.OneSample.MostAllocations}",
+            $"{(double)run.Counts.OneSample.Total.ForcedAllocations / run.Counts.OneSample.Ticks:F1}",
             $"{run.Counts.OneSample.Ticks:N0}",
         }),
     ]);
