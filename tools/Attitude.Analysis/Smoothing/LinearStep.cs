@@ -25,4 +25,7 @@ internal sealed class LinearStep
     public double[] X { get; } = new double[Count];
 
     public static double[][] Rows(int count) => [.. Enumerable.Range(0, count).Select(_ => new double[Count])];
+
+    /// <summary>One row of z − H x.</summary>
+    public double Residual(int row) => Z[row] - LinearSmoother.Dot(H[row], X);
 }

@@ -2,96 +2,101 @@ using static Attitude.Analysis.Smoothing.StateLayout;
 
 namespace Attitude.Analysis.Smoothing;
 
+/// <summary>
+/// How far the precise smoother trusts the gyro, and the rule that velocity stays near a cruising speed. Most variances grow with
+/// the square of what the pass before left unexplained, so that a rare large event is taken as that and not spread over the log.
+/// </summary>
 internal static class NoiseModel
 {
     private const double Radians = Math.PI / 180;
-    public static double FirstSpeed = 0.3, TiltSpread = 1, VelocitySpread = 1, BiasSpread = 10, ScaleSpread = 0.015, CrossSpread = 0.008, OffsetSpread = 0.003, LeverSpread = 0.15;
-    public static double q0 = 0.1, q1 = 0.0005, qr = 0.01, qb = 0.01, r0 = 0.01, r1 = 2.4, rw = 0.4, qs = 1, sw = 1.5, qv = 0.001, clip = 1;
-    public static double lostA = 0.4, lostT = 20, slipK = 1, slipB = 0.1, slip0 = 1;
 
-    public static double[] FirstVariance()
+    // Standard deviations before any data.
+    private const double TiltSpread = 1; // rad
+    private const double VelocitySpread = 1; // m/s
+    private const double BiasSpread = 10 * Radians; // rad/s
+    private const double ScaleSpread = 0.015;
+    private const double CrossAxisSpread = 0.008;
+    private const double OffsetSpread = 0.03; // m/s²
+    private const double LeverSpread = 0.15; // m
+
+    // The gyro.
+    private const double TiltWalk = 0.1 * Radians; // rad per √s
+    private const double TiltWalkPerRate = 0.0005; // √s
+    private const double BiasWalk = 0.01 * Radians; // rad/s per √s
+    private const double SlipSeconds = 2; // how long an unexplained drift while turning is taken to last
+    private const double SlipRate = 0.3; // rad/s, from which on the body counts as turning
+
+    // A doubted gyro, in the first pass. Later passes expect what was found.
+    private const double DoubtedTiltWalk = 5 * Radians; // rad per √s
+    private const double DoubtedBiasWalk = 0.3 * Radians; // rad/s per √s
+
+    // Velocity about the cruising speed.
+    private const double StillNoise = 0.05; // m/s·√s
+    private const double NoisePerSpeed = 2.4; // √s
+    private const double SpeedSeconds = 0.4;
+    private const double FirstSpeed = 0.3; // m/s
+    private const double HighestSpeed = 1.5; // m/s
+
+    // The cruising speed changes by as much as the acceleration that outlasts this time.
+    private const double CruiseSeconds = 1.5;
+    private const double FirstAcceleration = 1; // m/s²
+
+    /// <summary>The state's variance at the start. It widens for a sensor whose <paramref name="errors"/> turn out large.</summary>
+    public static double[] StartVariance(double[] errors)
     {
         double[] spread = new double[Count];
         spread.AsSpan(Tilt, 2).Fill(TiltSpread);
         spread.AsSpan(Velocity, 2).Fill(VelocitySpread);
-        spread.AsSpan(GyroBias, 3).Fill(BiasSpread * Radians);
-        spread.AsSpan(GyroMatrix, 9).Fill(CrossSpread);
+        spread.AsSpan(GyroBias, 3).Fill(BiasSpread);
+        spread.AsSpan(GyroMatrix, 9).Fill(CrossAxisSpread);
         spread[GyroMatrix] = spread[GyroMatrix + 4] = spread[GyroMatrix + 8] = ScaleSpread;
-        spread.AsSpan(AccelOffset, 3).Fill(OffsetSpread * Strapdown.Gravity);
+        spread.AsSpan(AccelOffset, 3).Fill(OffsetSpread);
         spread.AsSpan(Lever, 3).Fill(LeverSpread);
-        return [.. spread.Select(Square)];
+        return [.. spread.Zip(errors, (usual, found) => usual * (usual + Math.Abs(found)))];
     }
 
-    public static void Apply(List<Segment> segments, bool first)
+    /// <summary>Sets each segment's Q and R. The first pass weighs all alike, so that a poor start cannot confirm itself.</summary>
+    public static void Weigh(IReadOnlyList<Segment> segments, bool firstPass)
     {
-        Vec3[] speed = Blur(segments, s => new(s.SpeedSquared, 0, 0), rw);
-        Vec3[] acceleration = Blur(segments, s => s.Acceleration, sw);
-        foreach (Segment s in segments)
-        {
-            s.Slip = s.Slip > 0 ? slipK * s.Mismatch.LengthSquared + 1e-12 : 0;
-        }
-
-        for (int k = 0; k < segments.Count && !first; k++)
-        {
-            int start = k;
-            double seconds = 0;
-            Vec3 sum = default;
-            for (; k < segments.Count && acceleration[k].Length > lostA && acceleration[k].Dot(sum) >= 0.7 * sum.Length * acceleration[k].Length; k++)
-            {
-                seconds += segments[k].Seconds;
-                sum += acceleration[k] * segments[k].Seconds;
-            }
-
-            if (seconds > lostT * (start == 0 || k == segments.Count ? 0.6 : 1))
-            {
-                for (int j = Math.Max(0, start - 2); j < Math.Min(segments.Count, k + 2); j++)
-                {
-                    segments[j].Slip = Square(slip0 * sum.Length / seconds / Strapdown.Gravity) * segments[j].Seconds;
-                    acceleration[j] = default;
-                    speed[j] = new(Square(FirstSpeed), 0, 0);
-                }
-            }
-        }
-
+        Vec3[] speedsSquared = Segment.Blur(segments, s => Vec3.UnitX * Math.Min(s.SpeedSquared, Square(HighestSpeed)), SpeedSeconds);
+        Vec3[] accelerations = Segment.Blur(segments, s => s.Force.Horizontal, CruiseSeconds);
         for (int k = 0; k < segments.Count; k++)
         {
             Segment segment = segments[k];
             double t = segment.Seconds;
-            double tilt = (Square(q0 * Radians) * t) + (Square(q1) * segment.RateEnergy) + (Square(qr) * segment.Roughness) + segment.Slip;
-            if (segment.GyroClipped)
-            {
-                tilt += Math.Min(1, clip * segment.RateEnergy * t);
-            }
+            double speedSquared = firstPass ? Square(FirstSpeed) : speedsSquared[k].X;
+            double acceleration = segment.Doubted ? 0 : firstPass ? FirstAcceleration : accelerations[k].Length;
+            double velocity = (Square(acceleration) * t) + Square(segment.ClippedSpeed);
 
-            double velocity = ((Square(qv) + (Square(qs) * acceleration[k].LengthSquared)) * t) + Square(segment.ClippedSpeed) + (tilt * Square(Strapdown.Gravity * t) / 3);
             double[] q = segment.Step.Q;
-            q.AsSpan(Tilt, 2).Fill(segment.EndsAtGap ? Square(TiltSpread) : tilt);
+            q.AsSpan(Tilt, 2).Fill(segment.EndsAtGap ? Square(TiltSpread) : TiltVariance(segment, firstPass));
             q.AsSpan(Velocity, 2).Fill(segment.EndsAtGap ? Square(VelocitySpread) : velocity);
-            q.AsSpan(GyroBias, 3).Fill((Square(qb * Radians) * t) + (Square(slipB) * segment.Slip));
-            segment.Step.R = ((Square(r0) + (Square(r1) * speed[k].X)) / t) + (velocity / 3);
+            q.AsSpan(GyroBias, 3).Fill(BiasVariance(segment, firstPass));
+            segment.Step.R = ((Square(StillNoise) + (Square(NoisePerSpeed) * speedSquared)) / t) + (velocity / 3);
         }
     }
+
+    private static double TiltVariance(Segment segment, bool firstPass)
+    {
+        double t = segment.Seconds, energy = segment.RateEnergy, found = segment.Mismatch.LengthSquared;
+        double usual = (Square(TiltWalk) * t) + (Square(TiltWalkPerRate) * energy);
+
+        // Clipping may hide as large a turn again as the one that was read.
+        double clipped = segment.GyroClipped ? Math.Min(energy * t, Square(TiltSpread)) : 0;
+
+        // A wrong clock or too low a sample rate shows only while the body turns.
+        double turning = energy / (energy + (Square(SlipRate) * t));
+        return usual + clipped + (segment.Doubted, firstPass) switch
+        {
+            (true, true) => Square(DoubtedTiltWalk) * t,
+            (true, false) => found,
+            (false, true) => 0,
+            (false, false) => turning * found * SlipSeconds / t,
+        };
+    }
+
+    private static double BiasVariance(Segment segment, bool firstPass) => (Square(BiasWalk) * segment.Seconds)
+        + (!segment.Doubted ? 0 : firstPass ? Square(DoubtedBiasWalk) * segment.Seconds : Vec3.At(segment.Step.U, GyroBias).LengthSquared);
 
     private static double Square(double x) => x * x;
-
-    /// <summary>A mean over about <paramref name="seconds"/> to either side, without lag.</summary>
-    private static Vec3[] Blur(List<Segment> segments, Func<Segment, Vec3> value, double seconds)
-    {
-        Vec3[] values = [.. segments.Select(value)];
-        double[] weights = [.. segments.Select(_ => 1.0)];
-        for (int sweep = 0; sweep < 4; sweep++)
-        {
-            Vec3 mean = default;
-            double weight = 0;
-            for (int i = 0; i < values.Length; i++)
-            {
-                int k = sweep % 2 == 0 ? i : values.Length - 1 - i;
-                double share = segments[k].Seconds / (segments[k].Seconds + (seconds / 2));
-                values[k] = mean += (values[k] - mean) * share;
-                weights[k] = weight += (weights[k] - weight) * share;
-            }
-        }
-
-        return [.. values.Select((sum, k) => sum * (1 / weights[k]))];
-    }
 }

@@ -1,124 +1,55 @@
 using Attitude.Analysis.Logs;
 using Attitude.Estimation;
-using static Attitude.Analysis.Smoothing.StateLayout;
 
 namespace Attitude.Analysis.Smoothing;
 
 /// <summary>
-/// Starts from the firmware's <see cref="PreciseEstimator"/> and improves on it by Gauss-Newton passes. Each pass linearises
-/// the model about the estimate so far, weighs every segment by how the body was moving, and solves for all errors at once.
+/// Improves on a run of the firmware's <see cref="PreciseEstimator"/>, with the same kind of model: the gyro gives attitude, and a
+/// wrong tilt shows as a velocity that grows without end. The states are listed in <see cref="StateLayout"/>.
 /// </summary>
-internal sealed class PreciseSmoother(IReadOnlyList<LogSample> samples)
+internal static class PreciseSmoother
 {
     // A long log is solved in overlapping windows of about half an hour, which bounds the working memory.
     private const int WindowSegments = 4000;
     private const int OverlapSegments = 400;
 
-    public static double MostPasses = 12, ConvergedDegrees = 0.02;
-
-    private readonly Strapdown _strapdown = new(samples);
-    private readonly LinearSmoother _solver = new();
+    // Where clipping hid a larger turn than this, the way taken cannot be told from its two ends.
+    private const double LargestHiddenTurn = 45 * Math.PI / 180;
 
     /// <summary>Replaces the estimator's <paramref name="results"/> with smoothed ones.</summary>
-    public void Smooth(SmoothedSample[] results, Action<double> progress)
+    public static void Smooth(IReadOnlyList<LogSample> samples, SmoothedSample[] results, Action<double> progress)
     {
-        int start = 0, done = 0;
-        while (done < samples.Count)
+        var solver = new LinearSmoother();
+        for (int start = 0, done = 0; done < samples.Count;)
         {
-            List<Segment> segments = Cut(start, results);
-            double[] firstErrors = [.. segments[0].Errors];
-            Linearise(segments);
-            for (int pass = 0; pass < MostPasses; pass++)
-            {
-                NoiseModel.Apply(segments, pass == 0);
-                double change = Improve(segments, firstErrors);
-                Linearise(segments);
-                progress((start + ((segments[^1].End - start) * (pass + 1.0) / MostPasses)) / samples.Count);
-                if (pass > 1 && change < double.DegreesToRadians(ConvergedDegrees))
-                {
-                    break;
-                }
-            }
-
+            var window = new Window(samples, start, WindowSegments);
+            IReadOnlyList<Segment> segments = window.Segments;
             bool last = segments[^1].End == samples.Count;
-            foreach (Segment segment in segments.SkipLast(last ? 0 : OverlapSegments / 2).Where(s => s.First >= done))
+            int end = last ? samples.Count : segments[^(OverlapSegments / 2)].First;
+            if (window.Solve(results, solver, share => progress((done + ((end - done) * share)) / samples.Count)))
             {
-                Vec3 bias = Vec3.At(segment.Errors, GyroBias) * (180 / Math.PI);
-                foreach (Vec3 up in _strapdown.UpVectors(segment))
-                {
-                    results[done] = new(up, bias, results[done].Flags);
-                    done++;
-                }
+                Write(new Strapdown(samples), [.. segments.Where(segment => segment.First >= done && segment.End <= end)], results);
             }
 
-            start = last ? done : segments[^OverlapSegments].First;
+            (start, done) = (last ? end : segments[^OverlapSegments].First, end);
         }
     }
 
-    private List<Segment> Cut(int start, SmoothedSample[] results)
+    private static void Write(Strapdown strapdown, Segment[] segments, SmoothedSample[] results)
     {
-        List<Segment> segments = [];
-        for (int i = start; i < samples.Count && segments.Count < WindowSegments; i = segments[^1].End)
+        double hiddenTurn = 0;
+        foreach (var (k, segment) in segments.Index())
         {
-            bool follows = i > 0 && (samples[i].Flags & EstimateFlags.Gap) == 0;
-            segments.Add(new(samples, i) { Attitude = Rotation.Identity.Levelled(results[follows ? i - 1 : i].Up) });
-        }
-
-        Vec3 bias = results[segments[^1].End - 1].Bias * (Math.PI / 180);
-        foreach (Segment segment in segments)
-        {
-            (segment.Errors[GyroBias], segment.Errors[GyroBias + 1], segment.Errors[GyroBias + 2]) = bias;
-        }
-
-        return segments;
-    }
-
-    private void Linearise(List<Segment> segments)
-    {
-        for (int k = 0; k < segments.Count; k++)
-        {
-            Segment segment = segments[k], next = segments[Math.Min(k + 1, segments.Count - 1)];
-            LinearStep step = segment.Step;
-            Rotation end = _strapdown.Linearise(segment);
-            if (segment.EndsAtGap || next == segment)
+            hiddenTurn = !segment.GyroClipped ? 0
+                : k > 0 && segments[k - 1].GyroClipped ? hiddenTurn
+                : segments.Skip(k).TakeWhile(s => s.GyroClipped).Sum(s => s.Mismatch.Length);
+            Vec3 bias = Vec3.At(segment.Errors, StateLayout.GyroBias) * (180 / Math.PI);
+            int i = segment.First;
+            foreach (Vec3 up in strapdown.UpVectors(segment))
             {
-                Array.ForEach(step.F, row => Array.Clear(row));
-                Array.Clear(step.U);
-            }
-            else
-            {
-                // The next segment keeps its tilt and takes over the heading.
-                segment.Mismatch = Rotation.Between(end * next.Attitude.Up, Vec3.UnitZ);
-                next.Attitude = end.Levelled(next.Attitude.Up);
-                (step.U[Tilt], step.U[Tilt + 1]) = (-segment.Mismatch.X, -segment.Mismatch.Y);
-            }
-
-            for (int i = GyroBias; i < Count; i++)
-            {
-                step.U[i] = segment.Errors[i] - next.Errors[i];
+                results[i] = new(hiddenTurn > LargestHiddenTurn ? results[i].Up : up, bias, results[i].Flags);
+                i++;
             }
         }
-    }
-
-    // Returns the RMS correction to tilt, in radians.
-    private double Improve(List<Segment> segments, double[] firstErrors)
-    {
-        double[] mean = [.. firstErrors.Zip(segments[0].Errors, (expected, estimated) => expected - estimated)];
-        _solver.Solve(mean, NoiseModel.FirstVariance(), [.. segments.Select(s => s.Step)]);
-        double change = 0;
-        foreach (Segment segment in segments)
-        {
-            LinearStep step = segment.Step;
-            var tilt = new Vec3(step.X[Tilt], step.X[Tilt + 1], 0);
-            segment.Attitude = Rotation.About(tilt) * segment.Attitude;
-            change = Math.Max(change, tilt.Length);
-            segment.SpeedSquared = new Vec3(LinearSmoother.Dot(step.H[0], step.X) - step.Z[0], LinearSmoother.Dot(step.H[1], step.X) - step.Z[1], 0).LengthSquared;
-            for (int i = GyroBias; i < Count; i++)
-            {
-                segment.Errors[i] += step.X[i];
-            }
-        }
-
-        return change;
     }
 }

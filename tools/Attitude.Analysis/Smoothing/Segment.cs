@@ -6,10 +6,10 @@ namespace Attitude.Analysis.Smoothing;
 /// <summary>About half a second of samples, which make one step of the precise smoother, and what is known of them so far.</summary>
 internal sealed class Segment
 {
-    public static double UsualSeconds = 0.5;
+    private const double UsualSeconds = 0.5;
 
     // While the gyro clips, tilt has to be taken from the accelerometer again and again.
-    public static double ClippedSeconds = 0.05;
+    private const double ClippedSeconds = 0.15;
 
     /// <summary>Takes the samples from <paramref name="first"/> on, and stops early at a gap or where clipping starts or ends.</summary>
     public Segment(IReadOnlyList<LogSample> samples, int first)
@@ -48,23 +48,42 @@ internal sealed class Segment
     /// <summary>The turn in the earth frame that joins the gyro's attitude at the end to the next segment's, in radians.</summary>
     public Vec3 Mismatch { get; set; }
 
-    /// <summary>The mean horizontal acceleration in m/s².</summary>
-    public Vec3 Acceleration { get; set; }
+    /// <summary>The mean accelerometer reading in the earth frame, in m/s².</summary>
+    public Vec3 Force { get; set; }
 
     /// <summary>The square of the mean velocity that the latest pass left unexplained, in (m/s)².</summary>
-    public double SpeedSquared { get; set; } = NoiseModel.FirstSpeed * NoiseModel.FirstSpeed;
+    public double SpeedSquared { get; set; }
 
     /// <summary>The integral of the squared rate, in rad²/s.</summary>
     public double RateEnergy { get; set; }
 
-    /// <summary>The sum of the squared turns that the samples are too far apart to show, in rad².</summary>
-    public double Roughness { get; set; }
-
     /// <summary>The velocity gained while the accelerometer clipped, in m/s.</summary>
     public double ClippedSpeed { get; set; }
 
-    /// <summary>The variance of rotation that the gyro has missed for no known reason, in rad².</summary>
-    public double Slip { get; set; }
+    /// <summary>Whether the gyro may have missed rotation here, or changed its bias, for no known reason.</summary>
+    public bool Doubted { get; set; }
+
+    /// <summary>For each segment, the mean of a value over about <paramref name="seconds"/> to either side.</summary>
+    public static Vec3[] Blur(IReadOnlyList<Segment> segments, Func<Segment, Vec3> value, double seconds)
+    {
+        // A low-pass filter runs to and fro twice. The weights make up for the ends.
+        Vec3[] sums = [.. segments.Select(value)];
+        double[] weights = [.. segments.Select(_ => 1.0)];
+        for (int sweep = 0; sweep < 4; sweep++)
+        {
+            Vec3 sum = default;
+            double weight = 0;
+            for (int i = 0; i < sums.Length; i++)
+            {
+                int k = sweep % 2 == 0 ? i : sums.Length - 1 - i;
+                double share = segments[k].Seconds / (segments[k].Seconds + (seconds / 2));
+                sums[k] = sum += (sums[k] - sum) * share;
+                weights[k] = weight += (weights[k] - weight) * share;
+            }
+        }
+
+        return [.. sums.Zip(weights, (sum, weight) => sum * (1 / weight))];
+    }
 
     private static bool IsClipped(in LogSample sample) => (sample.Flags & EstimateFlags.GyroClipped) != 0;
 }

@@ -47,9 +47,10 @@ internal static class Smoother
         else
         {
             results = RunForwards(samples, new PreciseEstimator(), share => Report(share / 20));
-            new PreciseSmoother(samples).Smooth(results, share => Report((1 + (19 * share)) / 20));
+            PreciseSmoother.Smooth(samples, results, share => Report((1 + (19 * share)) / 20));
         }
 
+        ClearSettling(samples, results);
         progress?.Invoke(1);
         return results;
     }
@@ -69,5 +70,27 @@ internal static class Smoother
         }
 
         return results;
+    }
+
+    // Once the estimator has settled after the start or a known loss of lock, smoothing carries that back to where it began.
+    private static void ClearSettling(IReadOnlyList<LogSample> samples, SmoothedSample[] results)
+    {
+        int from = 0;
+        for (int i = 0; i < results.Length; i++)
+        {
+            if (samples[i].BreaksLock)
+            {
+                from = (samples[i].Flags & EstimateFlags.GyroClipped) == 0 ? i : i + 1;
+            }
+            else if ((results[i].Flags & EstimateFlags.Settling) == 0)
+            {
+                for (; from < i; from++)
+                {
+                    results[from] = results[from] with { Flags = results[from].Flags & ~EstimateFlags.Settling };
+                }
+
+                from = results.Length;
+            }
+        }
     }
 }

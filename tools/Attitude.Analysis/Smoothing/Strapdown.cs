@@ -22,7 +22,7 @@ internal sealed class Strapdown(IReadOnlyList<LogSample> samples)
         Array.Clear(_velocity);
         Array.Clear(_travel);
         (_tilt[Tilt], _tilt[Tilt + 1]) = (_velocity[Velocity], _velocity[Velocity + 1]) = (Vec3.UnitX, Vec3.UnitY);
-        segment.RateEnergy = segment.Roughness = segment.ClippedSpeed = 0;
+        segment.RateEnergy = segment.ClippedSpeed = 0;
         Rotation attitude = segment.Attitude;
         Vec3 velocity = default, travel = default;
         foreach (Reading reading in Read(segment))
@@ -36,7 +36,6 @@ internal sealed class Strapdown(IReadOnlyList<LogSample> samples)
             travel += velocity * dt;
             Differentiate(reading, middle, force);
             segment.RateEnergy += reading.Rate.LengthSquared * dt;
-            segment.Roughness += reading.Roughness;
             segment.ClippedSpeed += reading.AccelClipped ? force.Length * dt : 0;
         }
 
@@ -55,7 +54,7 @@ internal sealed class Strapdown(IReadOnlyList<LogSample> samples)
             step.Z[axis] = -(travel[axis] / segment.Seconds) - LinearSmoother.Dot(step.H[axis].AsSpan(Lever), segment.Errors.AsSpan(Lever));
         }
 
-        segment.Acceleration = velocity.Horizontal * (1 / segment.Seconds);
+        segment.Force = velocity * (1 / segment.Seconds);
         return attitude;
     }
 
@@ -95,8 +94,7 @@ internal sealed class Strapdown(IReadOnlyList<LogSample> samples)
             Vec3 rateChange = (Gyro(after) - Gyro(before)) * 0.5, forceChange = (Accel(after) - Accel(before)) * 0.5;
             Vec3 turn = (rate + (rate.Cross(rateChange) * (dt / 12))) * dt;
             force += (rate.Cross(forceChange) + force.Cross(rateChange) + (rate.Cross(rate.Cross(force)) * (dt / 2))) * (dt / 12);
-            double roughness = ((Gyro(after) + Gyro(before) - (Gyro(sample) * 2)) * dt).LengthSquared;
-            yield return new(dt, rate, turn, force, roughness, (sample.Flags & EstimateFlags.AccelClipped) != 0);
+            yield return new(dt, rate, turn, force, (sample.Flags & EstimateFlags.AccelClipped) != 0);
         }
     }
 
@@ -129,5 +127,5 @@ internal sealed class Strapdown(IReadOnlyList<LogSample> samples)
     }
 
     /// <summary>One corrected sample in the body frame, in seconds, radians and metres.</summary>
-    private readonly record struct Reading(double Period, Vec3 Rate, Vec3 Turn, Vec3 Force, double Roughness, bool AccelClipped);
+    private readonly record struct Reading(double Period, Vec3 Rate, Vec3 Turn, Vec3 Force, bool AccelClipped);
 }
