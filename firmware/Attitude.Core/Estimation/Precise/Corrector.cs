@@ -18,7 +18,7 @@ namespace Attitude.Estimation.Precise
         private const float SearchSeconds = 0.45f;
 
         // Standard deviations with which the filter starts: of the tilt after a search and on a still board (rad), and of the velocity (g·s).
-        private const float SearchTilt = 15f * Degree, StillTilt = 0.3f * Degree, StartVelocity = 0.1f;
+        private const float SearchTilt = 15f * Degree, StillTilt = 0.3f * Degree, StartVelocity = 0.1f, StillVelocity = 0.002f;
 
         // Settling ends when the tilt's standard deviation falls below the first, and returns above the second; in rad.
         private const float TrustedTilt = 1.5f * Degree, DoubtedTilt = 2.5f * Degree;
@@ -162,7 +162,7 @@ namespace Attitude.Estimation.Precise
                 case Stage.StartStill:
                     _searching = false;
                     _motion.RestartStill(_step);
-                    filter.ForgetTilt(StillTilt * StillTilt, StartVelocity * StartVelocity);
+                    filter.ForgetTilt(StillTilt * StillTilt, StillVelocity * StillVelocity);
                     SetFlags(false);
                     return Stage.EndStep;
                 default:
@@ -223,7 +223,7 @@ namespace Attitude.Estimation.Precise
 
         private Stage AddNoise()
         {
-            if (!_filter.AddNoise(_motion.TiltNoise, _gyro.BiasNoise))
+            if (!_filter.AddNoise(_motion.TiltNoise, _gyro.BiasNoise + _motion.BiasNoise))
             {
                 return Stage.Reset;
             }
@@ -251,7 +251,7 @@ namespace Attitude.Estimation.Precise
         {
             RestDetector rest = _rest;
             rest.Observe(_step, _strapdown);
-            bool canStart = _settling && rest.Still && !_lost && _searched > 0f;
+            bool canStart = _settling && rest.Still && !_lost && _searched > 0f && !_motion.Accelerating;
             if (rest.BiasIsWrong || (canStart && !_gyro.KnowsBias))
             {
                 SetFlags(true);

@@ -31,11 +31,11 @@ namespace Attitude.Estimation.Precise
         // The gain across axes is off by this share of the gain along them.
         private const float CrossShare = 0.4f;
 
-        // Random walks of the tilt: by itself in rad/√s, and per rad/s of turning in √s.
-        private const float TiltWalk = 0.015f * Degree, TurningWalk = 0.0012f;
+        // The tilt's random walk, in rad/√s, and the variance that turning adds to it, in rad² per rad.
+        private const float TiltWalk = 0.05f * Degree, TurningNoise = 1e-6f;
 
         // Random walks of the bias, in rad/s/√s, and of the gain, in 1/√s.
-        private const float BiasWalk = 0.0002f * Degree, GainWalk = 1e-5f;
+        private const float BiasWalk = 0.0003f * Degree, GainWalk = 1e-5f;
 
         // The model is linear, so this share of every tilt correction is taken to be wrong.
         private const float CorrectionDoubt = 0.1f;
@@ -184,7 +184,7 @@ namespace Attitude.Estimation.Precise
         public bool AddNoise(float tiltNoise, float biasNoise)
         {
             float t = _step.Seconds;
-            float noise = (t * (tiltNoise + (TiltWalk * TiltWalk) + (TurningWalk * TurningWalk * _step.RateSquared)))
+            float noise = (t * (tiltNoise + (TiltWalk * TiltWalk) + (TurningNoise * (float)Math.Sqrt(_step.RateSquared))))
                 + (CorrectionDoubt * CorrectionDoubt * ((TiltX * TiltX) + (TiltY * TiltY)))
                 + (RoundingGuard * (_dxdx + _dydy));
             TiltVariance = (_dxdx += noise) + (_dydy += noise);

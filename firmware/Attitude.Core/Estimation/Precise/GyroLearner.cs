@@ -12,7 +12,7 @@ namespace Attitude.Estimation.Precise
         public float BiasNoise;
 
         // Standard deviations of the bias, in rad/s: when just read off a still board, and when lock keeps being lost.
-        private const float StillBias = 0.3f * Degree, RelapseBias = 5f * Degree;
+        private const float StillBias = 0.2f * Degree, RelapseBias = 5f * Degree;
 
         // The bias about the vertical is known below this standard deviation, in rad/s.
         private const float KnownBias = 0.6f * Degree;
@@ -33,10 +33,10 @@ namespace Attitude.Estimation.Precise
         private const float VisibleTilt = 0.997f;
 
         // Corrections that keep one direction for this long, in s, show a drifting bias.
-        private const float DriftSeconds = 50f;
+        private const float DriftSeconds = 40f;
 
         // The bias walks by DriftWalk · drift², with the drift in rad/s, but at most by the second, in rad/s/√s.
-        private const float DriftWalk = 130f, LargestDriftWalk = 0.3f * Degree;
+        private const float DriftWalk = 100f, LargestDriftWalk = 0.3f * Degree;
 
         // A gyro with a bias over 1 °/s has not been calibrated. Its gain is doubted by this much per °/s of bias, up to the second.
         private const float GainPerBias = 0.004f, UncalibratedGain = 0.01f;

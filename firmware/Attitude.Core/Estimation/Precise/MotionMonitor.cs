@@ -21,17 +21,26 @@ namespace Attitude.Estimation.Precise
         /// <summary>The tilt variance to add per second, in rad²/s.</summary>
         public float TiltNoise;
 
+        /// <summary>The bias variance to add per second, in (rad/s)²/s.</summary>
+        public float BiasNoise;
+
         /// <summary>The square of a tilt error that is suspected but not yet acted on, in rad².</summary>
         public float Doubt;
 
         // Time constants, in s: of each of the two smoothings of the force, and of the measures of how lively the motion is.
         private const float SmoothingSeconds = 0.65f, MemorySeconds = 3f;
 
-        // The measurement's noise density is the root sum of squares of the first, in g·s·√s, and of the recent speed times the second, in √s.
-        private const float RestNoise = 0.0005f, SpeedNoise = 0.6f;
+        // The measurement's noise density, squared, is the square of the first, in g·s·√s, plus the recent speed times the second, in g·s².
+        private const float RestNoise = 0.0003f, SpeedNoise = 0.018f;
+
+        // That speed is the root mean square over about this long, in s.
+        private const float SpeedSeconds = 8f;
+
+        // A gyro also responds to acceleration. Per g of heave: the tilt's variance per second, in rad²/s, and the bias's walk, in rad/s/√s.
+        private const float HeaveNoise = 2.7e-5f, HeaveBiasWalk = 0.0003f;
 
         // The share of that noise variance used while settling, when speed matters more than the last tenth of a degree.
-        private const float SettlingShare = 0.4f;
+        private const float SettlingShare = 0.5f;
 
         // A speed² counts up to this multiple of the sway, in s²: beyond it, it comes from a tilt error and not from the motion.
         private const float SpeedPerSway = 10f;
@@ -40,7 +49,7 @@ namespace Attitude.Estimation.Precise
         private const float StartSpeed = 0.02f, StartSpeedPerSway = 0.3f;
 
         // The share of the remembered speed and sway that is kept through a step in which the board is still.
-        private const float StillShare = 0.5f;
+        private const float StillShare = 0.25f;
 
         // A lasting force² is acceleration beyond these multiples of the sway and of the tilt variance, and beyond the third, in g.
         private const float SwayMargin = 1.4f, TiltMargin = 6f, SmallestAcceleration = 0.025f;
@@ -131,7 +140,8 @@ namespace Attitude.Estimation.Precise
             Doubt = suspect ? excess : 0f;
 
             Shift = ShiftWalk * ShiftWalk * t * excess * (1f - tumbling);
-            TiltNoise = (CoastWalk * CoastWalk * excess) + (CreepWalk * CreepWalk * creep);
+            TiltNoise = (HeaveNoise * (float)Math.Sqrt(_heave)) + (CoastWalk * CoastWalk * excess) + (CreepWalk * CreepWalk * creep);
+            BiasNoise = HeaveBiasWalk * HeaveBiasWalk * _heave;
             return _suspectSeconds > SuspectSeconds
                 || (creep > LargestCreep * LargestCreep && !settling)
                 || (x * x) + (y * y) > LongestAcceleration * LongestAcceleration;
@@ -141,11 +151,11 @@ namespace Attitude.Estimation.Precise
         public float Noise(Step step, float velocityVariance, bool settling)
         {
             // Only the share of the velocity that the filter would leave unexplained counts as speed.
-            float t = step.Seconds, floor = RestNoise * RestNoise / t, perSpeed = (settling ? SettlingShare : 1f) * SpeedNoise * SpeedNoise / t;
-            float noise = floor + (perSpeed * _speed), share = noise / (noise + Math.Abs(velocityVariance) + Shift);
+            float t = step.Seconds, floor = RestNoise * RestNoise / t, perSpeed = (settling ? SettlingShare : 1f) * SpeedNoise / t;
+            float noise = floor + (perSpeed * (float)Math.Sqrt(_speed)), share = noise / (noise + Math.Abs(velocityVariance) + Shift);
             float speed = share * share * ((step.VelocityX * step.VelocityX) + (step.VelocityY * step.VelocityY)), limit = SpeedPerSway * _sway;
-            _speed += ((speed < limit ? speed : limit) - _speed) * t / (t + MemorySeconds);
-            return floor + (perSpeed * _speed);
+            _speed += ((speed < limit ? speed : limit) - _speed) * t / (t + SpeedSeconds);
+            return floor + (perSpeed * (float)Math.Sqrt(_speed));
         }
 
         /// <summary>Follows a correction of the tilt, in rad.</summary>
