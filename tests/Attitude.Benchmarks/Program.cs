@@ -1,4 +1,7 @@
 using System.CommandLine;
+using Attitude.Benchmarks.Accuracy;
+using Attitude.Benchmarks.Replay;
+using Attitude.Benchmarks.Tick;
 using Attitude.Cli;
 
 namespace Attitude.Benchmarks;
@@ -8,8 +11,13 @@ internal static class Program
     private static int Main(string[] args)
     {
         var terminal = Terminal.Open();
-        var root = new RootCommand("Attitude's benchmarks.");
-        CommandRunner.AddAll(root, typeof(Program).Assembly, terminal);
+        var root = new RootCommand("Attitude's benchmarks.")
+        {
+            AccuracyCommand.Create(terminal),
+            TickCommand.Create(terminal),
+            ReplayBenchmark.Create(terminal),
+            MeasuredJob.Create(terminal),
+        };
         return CommandRunner.Run(root, args, terminal);
     }
 }

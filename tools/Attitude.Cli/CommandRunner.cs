@@ -40,18 +40,6 @@ internal static class CommandRunner
         }
     }
 
-    /// <summary>Adds the command of each class in <paramref name="assembly"/> that has a static <c>Command Create(Terminal)</c>.</summary>
-    public static void AddAll(Command root, System.Reflection.Assembly assembly, Terminal terminal)
-    {
-        foreach (Type type in assembly.GetTypes())
-        {
-            if (type.GetMethod("Create", [typeof(Terminal)]) is { IsStatic: true } create && create.Invoke(null, [terminal]) is Command command)
-            {
-                root.Add(command);
-            }
-        }
-    }
-
     private static int Invoke(Command root, IReadOnlyList<string> args, Terminal terminal)
     {
         // Without response files, a file may be named "@log.csv".

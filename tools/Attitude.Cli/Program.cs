@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Attitude.Cli.Commands;
 
 namespace Attitude.Cli;
 
@@ -6,8 +7,15 @@ internal static class Program
 {
     public static int Run(IReadOnlyList<string> args, Terminal terminal)
     {
-        var root = new RootCommand("Roll and pitch from an MPU6050: run the firmware on a virtual board, and work with real boards and logs.");
-        CommandRunner.AddAll(root, typeof(Program).Assembly, terminal);
+        var root = new RootCommand("Roll and pitch from an MPU6050: run the firmware on a virtual board, and work with real boards and logs.")
+        {
+            RunCommand.Create(terminal),
+            ReplayCommand.Create(terminal),
+            MonitorCommand.Create(terminal),
+            CalibrateCommand.Create(terminal),
+            TuneCommand.Create(terminal),
+            TrackCommand.Create(terminal),
+        };
         return CommandRunner.Run(root, args, terminal);
     }
 

@@ -1,4 +1,10 @@
+extern alias board;
+
+using System.Globalization;
+using Attitude.Analysis;
+using Attitude.Estimation;
 using Attitude.NanoRunner;
+using HandHeld = board::Attitude.DeviceTests.HandHeld;
 
 namespace Attitude.Tests.BoardRules;
 
@@ -40,6 +46,47 @@ public class NanoRunnerTests
         var report = new TestReport(Installed().Run(TimeLimit, BoardAssembly.Compile("NFUnitTest", [new SourceFile("T.cs", Source)], libraries.Select(BoardLibrary.Get))));
 
         Assert.Equal((1, 1, 1), (report.Passed, report.Failed, report.Skipped));
+    }
+
+    [SkippableFact]
+    public void TheDeviceTestsPassOnNanoClr() =>
+        Assert.Null(new TestReport(Installed().Run(5 * TimeLimit, BoardProject.DeviceTests.Assembly)).Problem);
+
+    [SkippableFact]
+    public void PreciseOnNanoClrAgreesWithTheDesktopOverAMinuteOfMotion()
+    {
+        const string Source = """
+            class P
+            {
+                static void Main()
+                {
+                    var estimator = new Attitude.Estimation.PreciseEstimator();
+                    var hand = new Attitude.DeviceTests.HandHeld();
+                    for (int i = 0; i < 6200; i++)
+                    {
+                        hand.Feed(estimator);
+                        System.Console.WriteLine("= " + (int)(estimator.Roll * 1e5) + " " + (int)(estimator.Pitch * 1e5));
+                    }
+                }
+            }
+            """;
+        NanoClr nanoClr = Installed();
+        IEnumerable<string> paths = SourceFile.PathsUnder(Checkout.PathOf("tools/Attitude.Simulator/Motions"))
+            .Append(Checkout.PathOf("tools/Attitude.Simulator/Sensor/RandomSource.cs")).Append(Checkout.PathOf("tests/Attitude.DeviceTests/HandHeld.cs"));
+        var program = BoardAssembly.Compile("Minute", [new SourceFile("P.cs", Source), .. paths.Select(SourceFile.Read)], [BoardLibrary.Get("System.Math"), BoardProject.Core.Assembly]);
+
+        string[] lines = [.. nanoClr.Run(TimeLimit, program).Split('\n').Where(line => line.StartsWith('='))];
+
+        Assert.Equal(6200, lines.Length);
+        var estimator = new PreciseEstimator();
+        var hand = new HandHeld();
+        double worst = lines.Max(line =>
+        {
+            double[] angles = [.. line.Split(' ')[1..].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture) / 1e5)];
+            hand.Feed(estimator);
+            return TiltScore.Between(angles[0], angles[1], estimator.Roll, estimator.Pitch);
+        });
+        Assert.InRange(worst, 0, 0.01);
     }
 
     // The sums are those in nanoCLR's native method tables.
