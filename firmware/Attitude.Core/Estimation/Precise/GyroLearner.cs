@@ -41,6 +41,9 @@ namespace Attitude.Estimation.Precise
         // A gyro with a bias over 1 °/s has not been calibrated. Its gain is doubted by this much per °/s of bias, up to the second.
         private const float GainPerBias = 0.004f, UncalibratedGain = 0.01f;
 
+        // Nor has one whose gain is found to be off by more than this. Its gain is doubted by as much as was found.
+        private const float CalibratedGain = 0.005f;
+
         private readonly Step _step;
         private readonly Strapdown _strapdown;
         private readonly ErrorFilter _filter;
@@ -165,6 +168,8 @@ namespace Attitude.Estimation.Precise
         {
             float x = _strapdown.BiasX, y = _strapdown.BiasY, z = _strapdown.BiasZ;
             float doubt = GainPerBias * GainPerBias * ((x * x) + (y * y) + (z * z) - 1f);
+            float found = _strapdown.GainErrorSquared - (CalibratedGain * CalibratedGain);
+            doubt = doubt < found ? found : doubt;
             doubt = doubt < UncalibratedGain * UncalibratedGain ? doubt : UncalibratedGain * UncalibratedGain;
             if (doubt > _gainDoubt)
             {

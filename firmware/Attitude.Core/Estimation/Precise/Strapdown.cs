@@ -25,6 +25,9 @@ namespace Attitude.Estimation.Precise
         /// <summary>The learned gyro bias, in °/s.</summary>
         public float BiasX, BiasY, BiasZ;
 
+        /// <summary>The sum of the squares of the learned gain errors.</summary>
+        public float GainErrorSquared;
+
         /// <summary>The latest corrected rates, in rad/s.</summary>
         public float RateX, RateY, RateZ;
 
@@ -277,14 +280,14 @@ namespace Attitude.Estimation.Precise
             float yy = (_gainYY += correction[4] * Degree) - Degree;
             float zz = (_gainZZ += correction[5] * Degree) - Degree;
             float xy = _gainXY += correction[6] * Degree, xz = _gainXZ += correction[7] * Degree, yz = _gainYZ += correction[8] * Degree;
-            return (x * x) + (y * y) + (z * z) < LargestBias * LargestBias
-                && (xx * xx) + (yy * yy) + (zz * zz) + (xy * xy) + (xz * xz) + (yz * yz) < LargestGainError * Degree * LargestGainError * Degree;
+            GainErrorSquared = ((xx * xx) + (yy * yy) + (zz * zz) + (xy * xy) + (xz * xz) + (yz * yz)) * (Radian * Radian);
+            return (x * x) + (y * y) + (z * z) < LargestBias * LargestBias && GainErrorSquared < LargestGainError * LargestGainError;
         }
 
         /// <summary>Takes the gyro to be perfect again.</summary>
         public void ForgetGyro()
         {
-            BiasX = BiasY = BiasZ = _gainXY = _gainXZ = _gainYZ = 0f;
+            BiasX = BiasY = BiasZ = GainErrorSquared = _gainXY = _gainXZ = _gainYZ = 0f;
             _gainXX = _gainYY = _gainZZ = Degree;
         }
 
