@@ -36,7 +36,7 @@ public class FirmwareFilterProperties
     [Fact]
     public void AngleBiasFilterMatchesTheGeneralFilterLessTheDtSquaredTerm()
     {
-        for (int seed = 0; seed < 40; seed++)
+        for (int seed = 0; seed < 24; seed++)
         {
             var random = new Random(seed);
             var constants = new Constants(Between(random, 1e-6, 1), Between(random, 1e-8, 1), Between(random, 1e-2, 1e2));

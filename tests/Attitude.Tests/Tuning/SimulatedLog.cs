@@ -24,7 +24,7 @@ internal sealed record SimulatedLog(Constants Noise)
     /// <summary>In °/s, on each axis at the start.</summary>
     public double Bias { get; init; } = 2;
 
-    /// <summary>The share by which the gyro's x axis reads high.</summary>
+    /// <summary>The share by which each axis of the gyro reads high.</summary>
     public double ScaleError { get; init; }
 
     /// <summary>A tone in the accelerometer's angles: RMS degrees and Hz.</summary>
@@ -48,11 +48,11 @@ internal sealed record SimulatedLog(Constants Noise)
             double rollRate = Swing * 1.3 * Math.Cos(1.3 * t), pitchRate = Swing / 3 * 0.8 * Math.Cos(0.8 * t);
             var (sinRoll, cosRoll) = Math.SinCos(double.DegreesToRadians(roll));
             var (x, y, z) = TiltScore.Up(roll, pitch);
-            double[] accel = [x, y, z], gyro = [rollRate * (1 + ScaleError), pitchRate * cosRoll, -pitchRate * sinRoll];
+            double[] accel = [x, y, z], gyro = [rollRate, pitchRate * cosRoll, -pitchRate * sinRoll];
             for (int axis = 0; axis < 3; axis++)
             {
                 bias[axis] += Gauss(Noise.QGyro * steps);
-                gyro[axis] += bias[axis] + (Gauss(Noise.QAngle * steps) / dt);
+                gyro[axis] += (gyro[axis] * ScaleError) + bias[axis] + (Gauss(Noise.QAngle * steps) / dt);
                 sway[axis] = (sway[axis] * memory) + Gauss(Sway.Degrees * Sway.Degrees * (1 - (memory * memory)));
                 double tone = Vibration.Degrees * Math.Sqrt(2) * Math.Sin((Math.Tau * Vibration.Hertz * t) + (2 * axis));
                 accel[axis] += double.DegreesToRadians(Gauss(Noise.RAngle / steps) + sway[axis] + tone);

@@ -59,7 +59,7 @@ public sealed class SteadyState
     private static Matrix<double> Iterate(Matrix<double> f, Matrix<double> g, Matrix<double> q, double startVariance)
     {
         Matrix<double> identity = Matrix<double>.Build.DenseIdentity(f.RowCount), start = identity * startVariance, p = start;
-        for (int round = 0; round < 100; round++)
+        for (int round = 0; round < 300; round++)
         {
             Matrix<double> next = (f * (identity + (start * g)).Solve(start)).TransposeAndMultiply(f) + q;
             if (round > 0 && next.Diagonal().Zip(p.Diagonal(), (now, before) => Math.Abs(now - before) <= 1e-12 * Math.Abs(now)).All(same => same))

@@ -33,11 +33,12 @@ internal sealed class GyroIdentifier
     private const double Radians = Math.PI / 180;
 
     // Standard deviations before the log is seen, and the variance that a scale factor gains per step.
-    private const double BiasPrior = 10, ExcessPrior = 0.05, DelayPrior = 0.05, ExcessDrift = 1e-14;
+    private const double BiasPrior = 10, ExcessPrior = 0.05, HeldExcessPrior = 0.015, DelayPrior = 0.05, ExcessDrift = 1e-14;
 
     private readonly TuningLog _log;
     private readonly Constants _step;
     private readonly ColouredNoise[] _coloured;
+    private readonly int[] _held;
     private readonly double _steadyVariance;
     private readonly KalmanFilter _filter;
     private readonly Matrix<double> _f, _q, _h;
@@ -50,6 +51,7 @@ internal sealed class GyroIdentifier
     public GyroIdentifier(TuningLog log, LogNoise noise, GyroErrors start, bool[] free)
     {
         (_log, _step, _coloured) = (log, noise.White.PerStepOf(log.Period), noise.Coloured);
+        _held = [.. Enumerable.Range(Excess, 3).Where(state => !free[state - Excess])];
         int size = Colour + (4 * _coloured.Length);
         (_f, _q, _h) = (CreateMatrix.DenseIdentity<double>(size), CreateMatrix.Dense<double>(size, size), CreateMatrix.Dense<double>(2, size));
         _filter = new KalmanFilter(CreateVector.Dense<double>(size), CreateMatrix.Dense<double>(size, size));
@@ -58,8 +60,7 @@ internal sealed class GyroIdentifier
         for (int axis = 0; axis < 3; axis++)
         {
             (x[Bias + axis], p[Bias + axis, Bias + axis], _q[Bias + axis, Bias + axis]) = (start.Bias[axis], BiasPrior * BiasPrior, _step.QGyro);
-            (x[Excess + axis], p[Excess + axis, Excess + axis], _q[Excess + axis, Excess + axis]) =
-                free[axis] ? (start.Excess[axis], ExcessPrior * ExcessPrior, ExcessDrift) : default;
+            (x[Excess + axis], p[Excess + axis, Excess + axis], _q[Excess + axis, Excess + axis]) = (start.Excess[axis], ExcessPrior * ExcessPrior, ExcessDrift);
         }
 
         (x[Delay], p[Delay, Delay]) = free.Contains(true) ? (start.AccelDelay, DelayPrior * DelayPrior) : default;
@@ -135,6 +136,7 @@ internal sealed class GyroIdentifier
                 Innovations.Add((e[0] * Math.Sqrt(_steadyVariance / s[0, 0]), e[1] * Math.Sqrt(_steadyVariance / s[1, 1])));
             }
 
+            Hold();
             MeanSquareError += Part(_filter.Covariance.Diagonal(), Up).Dot(new(1, 1, 1)) / (Radians * Radians * track.Length);
             GyroErrors errors = Errors;
             _meanBias += errors.Bias * (1.0 / track.Length);
@@ -150,6 +152,19 @@ internal sealed class GyroIdentifier
     {
         double excess = Errors.Excess[axis], variance = _filter.Covariance[Excess + axis, Excess + axis];
         return new(100 * excess / (1 - excess), 100 * ((2 * Math.Sqrt(variance)) + (variance * Track.Length * gain / 2)));
+    }
+
+    // Schmidt's way: a scale that is not estimated keeps its doubt, and passes it on to the axes that it could be taken for.
+    private void Hold()
+    {
+        foreach (int state in _held)
+        {
+            _filter.State[state] = 0;
+            foreach (int other in _held)
+            {
+                _filter.Covariance[state, other] = state == other ? HeldExcessPrior * HeldExcessPrior : 0;
+            }
+        }
     }
 
     private void Relock(Vec3 up)

@@ -5,10 +5,10 @@ namespace Attitude.Analysis.Tuning;
 /// <param name="Filter">The last pass of the extended filter; null for a still log with white noise, which needs none.</param>
 internal sealed record Identification(NoiseFit Noise, GyroIdentifier? Filter)
 {
-    private const int MostRounds = 3;
+    private const int MostRounds = 4;
 
     // An axis whose scale is in more doubt than this, in percent, is held at 1: the filter would learn to ignore it for its noise.
-    private const double FirstDoubt = 10, LaterDoubt = 3;
+    private const double FirstDoubt = 30, LaterDoubt = 5;
 
     /// <summary>For x, y and z; null where the motion does not reveal it.</summary>
     public ScaleError?[] Scale => [.. (Filter?.Scale ?? new ScaleError?[3]).Select(scale => scale is { Shows: true } ? scale : null)];
@@ -34,7 +34,7 @@ internal sealed record Identification(NoiseFit Noise, GyroIdentifier? Filter)
         noise = NoiseFit.Quick(log, filter.ClearErrors);
         for (int round = 1; ; round++)
         {
-            progress?.Invoke(0.4 + (0.15 * round));
+            progress?.Invoke(0.4 + (0.12 * round));
             LogNoise used = noise.Model;
             filter = new GyroIdentifier(log, used, filter.ClearErrors, [.. filter.Scale.Select(scale => scale?.PlusMinus < (round == 1 ? FirstDoubt : LaterDoubt))]);
             if (noise.IsRough)

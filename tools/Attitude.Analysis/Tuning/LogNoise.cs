@@ -42,6 +42,7 @@ internal sealed class ColouredNoise
         _correlation = _a1 / (1 - _a2);
         _stateVariance = toAndFro ? variance / (2 - (2 * _correlation)) : variance;
         _drive = _stateVariance * (1 - (_a2 * _a2)) * (1 - (_correlation * _correlation));
+        IsFirstOrder = !toAndFro && Math.Abs(_a2) < 0.01 * Math.Abs(_a1);
         Seconds = -period / Math.Log((toAndFro ? fast : slow).Magnitude);
     }
 
@@ -54,6 +55,9 @@ internal sealed class ColouredNoise
     public bool ToAndFro { get; }
 
     public double Period { get; }
+
+    /// <summary>Whether it is plain c ← a1·c + noise, which has one parameter less.</summary>
+    public bool IsFirstOrder { get; }
 
     /// <summary>The transition of (c, c₋₁).</summary>
     public Matrix<double> F => DenseOfRowArrays([_a1, _a2], [1, 0]);

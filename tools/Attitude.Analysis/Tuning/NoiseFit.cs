@@ -17,25 +17,31 @@ internal sealed class NoiseFit
     {
         _spectrum = InnovationSpectrum.Of(innovations, ofFilter, log.Period);
 
-        // Slow acceleration can pass for a wandering bias, but a bias that held still at rest does not race in motion.
-        double largestQGyro = log.Still is { } still ? Math.Max(1e-8, 100 * still.LargestQGyro) : double.MaxValue;
-        var search = new NoiseSearch(_spectrum, largestQGyro);
-        Model = search.From(search.From(new(new(1e-3, 1e-4, 1), []), 0).Model, 0).Model;
+        // Slow acceleration can pass for gyro errors, but a gyro that is good at rest is only so much worse in motion.
+        var largestQ = log.Still?.LargestQ is var (qAngle, qGyro) ? (Math.Max(0.03, 100 * qAngle), Math.Max(1e-8, 100 * qGyro)) : (double.MaxValue, double.MaxValue);
+        var whole = new NoiseSearch(_spectrum, largestQ);
+        Model = whole.From(whole.From(new(new(1e-3, 1e-4, 1), []), 0).Model, 0).Model;
         WithoutColour = _spectrum.Test(Model);
 
         InnovationSpectrum slow = _spectrum.Flattened(SlowHertz);
-        search = new NoiseSearch(slow, largestQGyro);
+        var search = new NoiseSearch(slow, largestQ);
         var (best, cost) = search.From(Model, 0);
-        while (Model.Coloured.Length < MostColours && !Whiteness.IsWhite)
+        for (int round = 0; round < MostColours && !Whiteness.IsWhite; round++)
         {
-            LogNoise guess = Guesses(slow, best).Select(start => search.From(start, 1)).MinBy(fit => fit.Cost).Model;
-            var (wider, widerCost) = search.From(guess, guess.Coloured.Length);
+            LogNoise guess = Guesses(slow, best).Select(start => search.From(start, 1, tolerance: 0.5)).MinBy(fit => fit.Cost).Model;
+            var (wider, widerCost) = search.From(guess, guess.Coloured.Length, tolerance: 0.1);
             if (!(widerCost < cost - Earned))
             {
                 break;
             }
 
-            (Model, best, cost) = (wider, wider, widerCost);
+            // The earlier coloured noises may only have stood in for this one.
+            var alone = search.From(wider with { Coloured = wider.Coloured[..1] }, 1, tolerance: 0.1);
+            (best, cost) = alone.Cost < widerCost + Earned ? alone : (wider, widerCost);
+
+            // A model that can explain every frequency is best fitted to all of them alike.
+            LogNoise exact = whole.From(best, best.Coloured.Length, tolerance: 0.1).Model;
+            Model = _spectrum.Test(exact).IsWhite ? exact : best;
         }
     }
 
@@ -90,7 +96,7 @@ internal sealed class NoiseFit
         double variance = spectrum.Variance / (1 + model.Coloured.Length);
         var white = new Constants(model.White.QAngle / 100, model.White.QGyro / 100, Math.Max(model.White.RAngle, variance / 1000));
         LogNoise With(double hertz, double damping, bool toAndFro) => new(white, [new(variance, hertz, damping, toAndFro, spectrum.Period), .. model.Coloured]);
-        return [With(spectrum.WorstHertz(model), 0.01, true), With(0.4, 1, true), With(2, 0.5, true), With(8, 1, false)];
+        return [With(spectrum.WorstHertz(model), 0.01, true), With(0.4, 1, true), With(2, 0.5, true), With(8, 1, false), With(0.4 / spectrum.Period, 10, false)];
     }
 
     private bool Beats(Constants white) => Beats(Model with { White = white });

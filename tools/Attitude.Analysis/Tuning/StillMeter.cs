@@ -12,8 +12,9 @@ namespace Attitude.Analysis.Tuning;
 /// <param name="Allan">The gyro's Allan deviation in °/s, by averaging time.</param>
 internal sealed record StillReadings(double Seconds, Vec3 GyroBias, Vec3 GyroNoise, Vec3 AccelNoise, double Gravity, (double Seconds, Vec3 Deviation)[] Allan)
 {
-    /// <summary>The fastest random walk of the bias that stays under the Allan deviation, whose variance is rate·τ/3; per 10 ms.</summary>
-    public double LargestQGyro => Allan.Min(point => 3 * point.Deviation.LengthSquared / point.Seconds) * Constants.Step;
+    /// <summary>The largest Qs that stay under the Allan deviation. White noise adds Q·τ⁻¹ to its variance and a random walk Q·τ/3, with Q per second.</summary>
+    public (double QAngle, double QGyro) LargestQ =>
+        (Allan.Min(point => point.Deviation.LengthSquared * point.Seconds) * Constants.Step, Allan.Min(point => 3 * point.Deviation.LengthSquared / point.Seconds) * Constants.Step);
 }
 
 /// <summary>Finds the still stretches of a log, a second at a time, and measures the sensor in them.</summary>

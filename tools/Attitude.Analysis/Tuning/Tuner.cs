@@ -38,7 +38,7 @@ internal sealed record TuneResult(
 internal static class Tuner
 {
     // The firmware starts from P = I whatever the constants, so with a larger R it would be slow to find its first bias.
-    private const double LargestSearchedR = 10;
+    private const double SmallestSearchedR = 0.01, LargestSearchedR = 10;
 
     // The fitted noise is used as it is unless other constants divide the error by more than this.
     private const double Worthwhile = 1.03, WorthwhileOnModel = 1.1;
@@ -78,7 +78,7 @@ internal static class Tuner
     private static (Constants, Basis) Nearest(LogSample[] reference, double ownMeanSquare, Basis basis, Constants likely, Constants before)
     {
         double Error(Constants constants) => Math.Sqrt(Math.Pow(ReferenceFit.Score(reference, constants), 2) + ownMeanSquare);
-        Constants searched = ReferenceFit.Search(reference, Math.Min(likely.RAngle, LargestSearchedR), likely, before);
+        Constants searched = ReferenceFit.Search(reference, Math.Clamp(likely.RAngle, SmallestSearchedR, LargestSearchedR), likely, before);
         double ofLikely = Error(likely), ofSearched = Error(searched), ofBefore = Error(before);
         bool likelyWillDo = basis == Basis.FullModel ? ofLikely <= WorthwhileOnModel * ofSearched : ofLikely <= Math.Min(Worthwhile * ofSearched, ofBefore);
         return likelyWillDo ? (likely, Basis.Likelihood) : (ofSearched < ofBefore ? searched : before, basis);

@@ -10,7 +10,7 @@ internal static class FitText
 {
     private const double ShortSeconds = 60;
 
-    public static Section[] Of(TuneResult result) => [AtRest(result.Log), Noise(result.Noise), Scale(result.Scale), Change(result)];
+    public static Section[] Of(TuneResult result) => [AtRest(result.Log), Noise(result.Noise), Scale(result.Scale, result.Noise.IsRough), Change(result)];
 
     public static string SettingsLines(Constants c) =>
         $"# Paste into attitude.txt. The classic estimator uses these; the precise one does not.\nq_angle={Number(c.QAngle, 7)}\nq_gyro={Number(c.QGyro, 7)}\nr_angle={Number(c.RAngle, 7)}";
@@ -71,13 +71,19 @@ internal static class FitText
             rows.Add(("coloured noise", $"{Number(fit.ColouredRms, 2)}° RMS beside R_angle, {string.Join(", ", bands)}"));
             rows.Add(("with it as a state", Verdict(fit.Whiteness) + (fit.IsRough ? ", so this noise model is only rough" : "")));
         }
+        else if (!fit.WithoutColour.IsWhite)
+        {
+            rows.Add(("coloured noise", "none found that would change the fit"));
+        }
 
         return new("Noise, by innovation likelihood, per 10 ms step", [.. rows]);
     }
 
-    private static Section Scale(ScaleError?[] scales) => scales.All(scale => scale is null)
+    private static Section Scale(ScaleError?[] scales, bool isRough) => scales.All(scale => scale is null)
         ? new("Gyro scale error", ("not revealed", "it takes large, smooth turns about a level axis, for a minute or more"))
-        : new("Gyro scale error", [.. scales.Select((scale, axis) => ($"{"xyz"[axis]}", scale is null ? "not revealed by this motion" : $"{scale.Percent:+0.00;-0.00}% ± {Math.Max(0.01, scale.PlusMinus):F2}"))]);
+        : new(
+            $"Gyro scale error{(isRough ? " (the ± rests on the rough noise model, and may be too small)" : "")}",
+            [.. scales.Select((scale, axis) => ($"{"xyz"[axis]}", scale is null ? "not revealed by this motion" : $"{scale.Percent:+0.00;-0.00}% ± {Math.Max(0.01, scale.PlusMinus):F2}"))]);
 
     private static Section Change(TuneResult result)
     {
@@ -89,6 +95,7 @@ internal static class FitText
             Basis.FullModel => "the least error under this noise, since the firmware has no states for colour, scale or delay",
             Basis.Smoother => "the least distance from the smoothed precise estimator, for want of a reference",
             Basis.HiddenBias => "the noise, with q_gyro raised so that a first tilt does not bring out a large bias error",
+            _ when result.Score is not null => "the noise; the reference columns find no constants that are clearly better",
             _ => result.Noise.Model.Coloured.Length == 0 ? "the noise" : "the noise, with the slow part of the coloured noise added to r_angle",
         };
         return new(
