@@ -33,7 +33,7 @@ public class TunerTests
 
         AssertNear(log.Noise, result.Noise.Model.White);
         Assert.Equal(100 * scaleError, result.Scale[0].Percent, 0.2);
-        
+
         // Rocking shows y and z only together, so an error in the one must not be put down to the other.
         Assert.All(result.Scale.OfType<ScaleError>(), scale => Assert.Equal(100 * scaleError, scale.Percent, 1.5 * scale.PlusMinus));
 

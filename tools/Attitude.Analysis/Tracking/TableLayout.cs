@@ -38,7 +38,7 @@ internal sealed partial record TableLayout(TableRows Rows, long FirstLine, strin
 
         string[] given = listed?.Split(',', StringSplitOptions.TrimEntries) ?? [];
         string MadeUp(int i) => axes.Contains(i) ? AxisNames[Array.IndexOf(axes, i)] : i < given.Length && given[i] is not ("" or "_") ? given[i] : $"column_{i + 1}";
-        long firstLine = above.FirstOrDefault(row => row.Line > (header?.Line ?? 0) && axes.Any(i => IsNumber(row[i])) && row.Cells.Length >= width)?.Line ?? data[0].Line;
+        long firstLine = above.FirstOrDefault(row => row.Line > (header?.Line ?? 0) && axes.Any(i => IsNumber(row[i]) || IsMissing(row[i])) && row.Cells.Length >= width)?.Line ?? data[0].Line;
         return new(
             splitter,
             firstLine,
@@ -46,6 +46,9 @@ internal sealed partial record TableLayout(TableRows Rows, long FirstLine, strin
             axes,
             [.. Enumerable.Range(0, width).Select(i => CommaIsDecimal(data, i, splitter.Separator))]);
     }
+
+    /// <summary>Whether a cell is empty, or is a program's word for that.</summary>
+    public static bool IsMissing(string cell) => MissingPattern().IsMatch(cell);
 
     private static bool IsNumber(string cell) => !double.IsNaN(Cell.Number(cell));
 
@@ -97,6 +100,9 @@ internal sealed partial record TableLayout(TableRows Rows, long FirstLine, strin
     // x alone, in pos_x or "X (mm)", at the end of posX, or in px
     [GeneratedRegex(@"(?<!\p{L})[xyzXYZ](?!\p{L})|(?<=\p{Ll})[XYZ](?!\p{Ll})|(?<=^(?i:p|pos))[xyzXYZ]$|^[xyzXYZ](?=(?i:pos|coord))")]
     private static partial Regex AxisPattern();
+
+    [GeneratedRegex(@"^\s*(|-|-?nan|na|#?n/a|null|none)\s*$", RegexOptions.IgnoreCase)]
+    private static partial Regex MissingPattern();
 
     [GeneratedRegex(@"^P?([\W_]|$)|POS|COORD")]
     private static partial Regex PositionPattern();

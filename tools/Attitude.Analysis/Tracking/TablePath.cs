@@ -44,7 +44,7 @@ internal static partial class TablePath
         return filter.Count > 0 ? filter.Count : throw new BadInputException("The file has no points: no row has all its coordinates.");
     }
 
-    // Null where a coordinate is empty, or is a program's word for that.
+    // Null where a coordinate is missing.
     private static double[]? Point(TableLayout layout, TableRow row)
     {
         if (row.Cells.Skip(layout.Names.Length).Any(cell => cell != ""))
@@ -52,7 +52,7 @@ internal static partial class TablePath
             throw new BadInputException($"Line {row.Line} has {row.Cells.Length} cells, but the table has {layout.Names.Length} columns. Is a decimal comma splitting its numbers?");
         }
 
-        double[] point = [.. layout.Axes.Where(i => !MissingPattern().IsMatch(row[i])).Select(i => Tracker.Coordinate(row[i], row.Line, layout.DecimalComma[i]))];
+        double[] point = [.. layout.Axes.Where(i => !TableLayout.IsMissing(row[i])).Select(i => Tracker.Coordinate(row[i], row.Line, layout.DecimalComma[i]))];
         return point.Length == layout.Axes.Length ? point : null;
     }
 
@@ -73,7 +73,4 @@ internal static partial class TablePath
 
     [GeneratedRegex(@"^[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?\z")]
     private static partial Regex PlainNumberPattern();
-
-    [GeneratedRegex(@"^\s*(|-|-?nan|na|#?n/a|null|none)\s*$", RegexOptions.IgnoreCase)]
-    private static partial Regex MissingPattern();
 }

@@ -12,7 +12,7 @@ internal sealed record TableRow(string[] Cells, long Line)
 }
 
 /// <summary>Splits lines into cells as spreadsheets write them: a cell in quotes may hold separators, doubled quotes and line ends.</summary>
-internal sealed class TableRows
+internal sealed partial class TableRows
 {
     /// <summary>In order of preference: a comma comes after those that it may stand beside as a decimal mark.</summary>
     public static readonly TableRows[] All = [new('\t'), new(';'), new('|'), new(','), new(' ')];
@@ -63,6 +63,10 @@ internal sealed class TableRows
     private static string Text(Match cell) =>
         cell.Groups["quoted"] is { Success: true } quoted ? quoted.Value.Replace("\"\"", "\"", StringComparison.Ordinal) : cell.Groups["plain"].Value.Trim();
 
-    // "#12,3.5,4.5" is a row with a label, not a comment.
-    private bool IsComment(string line) => TextLine.IsIgnorable(line) && !(line is ['#', not ' ', ..] && line.Split(Separator).Skip(1).Count(cell => !double.IsNaN(Cell.Number(cell))) >= 2);
+    [GeneratedRegex("^#(N/A|[A-Z/0]+[!?])")]
+    private static partial Regex SpreadsheetErrorPattern();
+
+    // "#12,3.5,4.5" is a row with a label, and "#REF!,4.5" one with a spreadsheet's error. Neither is a comment.
+    private bool IsComment(string line) => TextLine.IsIgnorable(line) && !SpreadsheetErrorPattern().IsMatch(line)
+        && !(line is ['#', not ' ', ..] && line.Split(Separator).Skip(1).Count(cell => !double.IsNaN(Cell.Number(cell))) >= 2);
 }
