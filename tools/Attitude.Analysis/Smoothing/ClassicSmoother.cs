@@ -13,12 +13,15 @@ internal sealed class ClassicSmoother(float qAngle, float qGyro, float rAngle)
 {
     private const double Radians = Math.PI / 180;
 
+    // As the estimator starts, in (°/s)².
+    private const double FirstBiasVariance = 100;
+
     /// <summary>Replaces the estimator's <paramref name="results"/> with smoothed ones.</summary>
     public void Smooth(IReadOnlyList<LogSample> samples, SmoothedSample[] results, Action<double> progress)
     {
         // The covariance does not depend on the readings, so it is worked out again here, in double precision.
         var covariances = new Covariance[samples.Count];
-        var covariance = new Covariance(1, 0, 1);
+        var covariance = new Covariance(1, 0, FirstBiasVariance);
         for (int i = 0; i < results.Length; i++)
         {
             LogSample sample = samples[i];

@@ -12,7 +12,7 @@ internal static class GyroCheck
     private const double AgreeingDegrees = 2.3;
     private const double AgreeingSeconds = 2;
 
-    // The longest acceleration that is believed without other signs of it, with the gyro confirmed on both sides of it or on one.
+    // The longest push in one direction that is believed without other signs of it, with the gyro confirmed on both sides or on one.
     private const double LongestSeconds = 40;
     private const double LongestOpenSeconds = 15;
 
@@ -35,7 +35,8 @@ internal static class GyroCheck
         for (int end = 0; end < segments.Count;)
         {
             int start = end;
-            double seconds = 0, agreeing = 0, strain = 0;
+            double longest = 0, agreeing = 0, strain = 0;
+            Vec3 push = default;
             bool misplaced = false;
             for (; end < segments.Count && agreeing < AgreeingSeconds; end++)
             {
@@ -43,13 +44,15 @@ internal static class GyroCheck
                 bool agrees = degrees[end] < AgreeingDegrees;
                 double stretch = degrees[end] > TellingDegrees ? Stretch(forces[end].Length / gravity, degrees[end]) : double.NaN;
                 misplaced |= stretch < 0.25 && forces[end].Length > 0.9 * gravity;
-                seconds += stretch is > 0.5 and < 1.5 ? 0 : segment.Seconds;
+                Vec3 sideways = forces[end].Horizontal;
+                push += agrees || sideways == default || stretch is > 0.5 and < 1.5 ? default : sideways * (segment.Seconds / sideways.Length);
+                longest = Math.Max(longest, push.Length);
                 strain += Strain(segment);
                 agreeing = agrees ? agreeing + segment.Seconds : 0;
                 gravity = agrees ? forces[end].Length : gravity;
             }
 
-            if (misplaced || strain > HighestStrain || seconds - agreeing > (start == 0 || end == segments.Count ? LongestOpenSeconds : LongestSeconds))
+            if (misplaced || strain > HighestStrain || longest > (start == 0 || end == segments.Count ? LongestOpenSeconds : LongestSeconds))
             {
                 for (int k = Math.Max(0, start - MarginSegments); k < Math.Min(segments.Count, end + MarginSegments); k++)
                 {

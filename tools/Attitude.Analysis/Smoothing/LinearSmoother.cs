@@ -101,7 +101,7 @@ internal sealed class LinearSmoother
             }
 
             // K = P Hᵀ / S;  x ← x + K (z − H x);  P ← P − K H P
-            double s = Dot(ph, h) + step.R;
+            double s = Dot(ph, h) + step.R[row];
             double innovation = step.Z[row] - Dot(h, x);
             memo.WeightedInnovation[row] = innovation / s;
             for (int i = 0; i < Count; i++)
@@ -145,8 +145,8 @@ internal sealed class LinearSmoother
         /// <summary>The covariance before the measurement.</summary>
         public double[][] P { get; } = LinearStep.Rows(Count);
 
-        public double[][] Gain { get; } = LinearStep.Rows(2);
+        public double[][] Gain { get; } = LinearStep.Rows(LinearStep.Measurements);
 
-        public double[] WeightedInnovation { get; } = new double[2];
+        public double[] WeightedInnovation { get; } = new double[LinearStep.Measurements];
     }
 }

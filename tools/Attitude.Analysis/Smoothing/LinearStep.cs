@@ -7,6 +7,9 @@ namespace Attitude.Analysis.Smoothing;
 /// </summary>
 internal sealed class LinearStep
 {
+    /// <summary>The rows of z: velocity along the two horizontal axes, then, from <see cref="RateRow"/> on, the rate about them.</summary>
+    public const int Measurements = 4, RateRow = 2;
+
     /// <summary>The rows of F for tilt and velocity. The rest of F is the identity.</summary>
     public double[][] F { get; } = Rows(GyroBias);
 
@@ -14,12 +17,11 @@ internal sealed class LinearStep
 
     public double[] Q { get; } = new double[Count];
 
-    /// <summary>One row for each horizontal axis.</summary>
-    public double[][] H { get; } = Rows(2);
+    public double[][] H { get; } = Rows(Measurements);
 
-    public double[] Z { get; } = new double[2];
+    public double[] Z { get; } = new double[Measurements];
 
-    public double R { get; set; }
+    public double[] R { get; } = new double[Measurements];
 
     /// <summary>The state at the start of the step, which <see cref="LinearSmoother"/> fills in.</summary>
     public double[] X { get; } = new double[Count];

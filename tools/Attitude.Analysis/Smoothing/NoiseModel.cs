@@ -22,9 +22,14 @@ internal static class NoiseModel
     // The gyro.
     private const double TiltWalk = 0.1 * Radians; // rad per √s
     private const double TiltWalkPerRate = 0.0005; // √s
-    private const double BiasWalk = 0.01 * Radians; // rad/s per √s
-    private const double SlipSeconds = 2; // how long an unexplained drift while turning is taken to last
-    private const double SlipRate = 0.3; // rad/s, from which on the body counts as turning
+    private const double BiasWalk = 0.015 * Radians; // rad/s per √s
+    private const double SlipSeconds = 2; // how long an unexplained drift while tilting is taken to last
+    private const double SlipRate = 0.3; // rad/s, from which on the body counts as tilting
+    private const double SparsePeriod = 0.05; // s, from which on samples are too far apart to show a knock
+
+    // The rate of tilting about zero.
+    private const double RestNoise = 0.05 * Radians; // rad/s·√s
+    private const double NoisePerRate = 3; // √s
 
     // A doubted gyro, in the first pass. Later passes expect what was found.
     private const double DoubtedTiltWalk = 5 * Radians; // rad per √s
@@ -40,6 +45,11 @@ internal static class NoiseModel
     // The cruising speed changes by as much as the acceleration that outlasts this time.
     private const double CruiseSeconds = 1.5;
     private const double FirstAcceleration = 1; // m/s²
+
+    // How long one acceleration lasts: in a hand, and in a vehicle, which is what accelerates clearly while it hardly tilts.
+    private const double HandSeconds = 1, VehicleSeconds = 20;
+    private const double VehicleAcceleration = 1; // m/s²
+    private const double VehicleRate = 0.05; // rad/s
 
     /// <summary>The state's variance at the start. It widens for a sensor whose <paramref name="errors"/> turn out large.</summary>
     public static double[] StartVariance(double[] errors)
@@ -60,19 +70,24 @@ internal static class NoiseModel
     {
         Vec3[] speedsSquared = Segment.Blur(segments, s => Vec3.UnitX * Math.Min(s.SpeedSquared, Square(HighestSpeed)), SpeedSeconds);
         Vec3[] accelerations = Segment.Blur(segments, s => s.Force.Horizontal, CruiseSeconds);
+        Vec3[] tiltingSquared = Segment.Blur(segments, s => Vec3.UnitX * (s.TiltingEnergy / s.Seconds), CruiseSeconds);
         for (int k = 0; k < segments.Count; k++)
         {
             Segment segment = segments[k];
             double t = segment.Seconds;
             double speedSquared = firstPass ? Square(FirstSpeed) : speedsSquared[k].X;
             double acceleration = segment.Doubted ? 0 : firstPass ? FirstAcceleration : accelerations[k].Length;
-            double velocity = (Square(acceleration) * t) + Square(segment.ClippedSpeed);
+            double vehicle = Beyond(accelerations[k].LengthSquared, VehicleAcceleration) * (1 - Beyond(tiltingSquared[k].X, VehicleRate));
+            double velocity = (Square(acceleration) * double.Lerp(HandSeconds, VehicleSeconds, vehicle) * t) + Square(segment.ClippedSpeed);
 
             double[] q = segment.Step.Q;
             q.AsSpan(Tilt, 2).Fill(segment.EndsAtGap ? Square(TiltSpread) : TiltVariance(segment, firstPass));
             q.AsSpan(Velocity, 2).Fill(segment.EndsAtGap ? Square(VelocitySpread) : velocity);
             q.AsSpan(GyroBias, 3).Fill(BiasVariance(segment, firstPass));
-            segment.Step.R = ((Square(StillNoise) + (Square(NoisePerSpeed) * speedSquared)) / t) + (velocity / 3);
+
+            double[] r = segment.Step.R;
+            r.AsSpan(0, 2).Fill(((Square(StillNoise) + (Square(NoisePerSpeed) * speedSquared)) / t) + (velocity / 3));
+            r.AsSpan(LinearStep.RateRow, 2).Fill((Square(RestNoise) + (Square(NoisePerRate) * segment.RateEnergy / t)) / t);
         }
     }
 
@@ -83,20 +98,24 @@ internal static class NoiseModel
 
         // Clipping may hide as large a turn again as the one that was read.
         double clipped = segment.GyroClipped ? Math.Min(energy * t, Square(TiltSpread)) : 0;
+        double unseen = segment.Roughness * Beyond(Square(t / (segment.End - segment.First)), SparsePeriod);
 
-        // A wrong clock or too low a sample rate shows only while the body turns.
-        double turning = energy / (energy + (Square(SlipRate) * t));
-        return usual + clipped + (segment.Doubted, firstPass) switch
+        // A wrong clock shows only while the body tilts.
+        double tilting = Beyond(segment.TiltingEnergy / t, SlipRate);
+        return usual + clipped + unseen + (segment.Doubted, firstPass) switch
         {
             (true, true) => Square(DoubtedTiltWalk) * t,
             (true, false) => found,
             (false, true) => 0,
-            (false, false) => turning * found * SlipSeconds / t,
+            (false, false) => tilting * found * SlipSeconds / t,
         };
     }
 
     private static double BiasVariance(Segment segment, bool firstPass) => (Square(BiasWalk) * segment.Seconds)
         + (!segment.Doubted ? 0 : firstPass ? Square(DoubtedBiasWalk) * segment.Seconds : Vec3.At(segment.Step.U, GyroBias).LengthSquared);
+
+    // A soft step from 0 to 1, as the value whose square is given passes a threshold.
+    private static double Beyond(double squared, double threshold) => squared / (squared + Square(threshold));
 
     private static double Square(double x) => x * x;
 }

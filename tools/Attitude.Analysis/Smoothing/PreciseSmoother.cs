@@ -13,9 +13,6 @@ internal static class PreciseSmoother
     private const int WindowSegments = 4000;
     private const int OverlapSegments = 400;
 
-    // Where clipping hid a larger turn than this, the way taken cannot be told from its two ends.
-    private const double LargestHiddenTurn = 45 * Math.PI / 180;
-
     /// <summary>Replaces the estimator's <paramref name="results"/> with smoothed ones.</summary>
     public static void Smooth(IReadOnlyList<LogSample> samples, SmoothedSample[] results, Action<double> progress)
     {
@@ -28,26 +25,22 @@ internal static class PreciseSmoother
             int end = last ? samples.Count : segments[^(OverlapSegments / 2)].First;
             if (window.Solve(results, solver, share => progress((done + ((end - done) * share)) / samples.Count)))
             {
-                Write(new Strapdown(samples), [.. segments.Where(segment => segment.First >= done && segment.End <= end)], results);
+                Write(new Strapdown(samples), segments.Where(segment => segment.First >= done && segment.End <= end), results);
             }
 
             (start, done) = (last ? end : segments[^OverlapSegments].First, end);
         }
     }
 
-    private static void Write(Strapdown strapdown, Segment[] segments, SmoothedSample[] results)
+    private static void Write(Strapdown strapdown, IEnumerable<Segment> segments, SmoothedSample[] results)
     {
-        double hiddenTurn = 0;
-        foreach (var (k, segment) in segments.Index())
+        foreach (Segment segment in segments)
         {
-            hiddenTurn = !segment.GyroClipped ? 0
-                : k > 0 && segments[k - 1].GyroClipped ? hiddenTurn
-                : segments.Skip(k).TakeWhile(s => s.GyroClipped).Sum(s => s.Mismatch.Length);
             Vec3 bias = Vec3.At(segment.Errors, StateLayout.GyroBias) * (180 / Math.PI);
             int i = segment.First;
             foreach (Vec3 up in strapdown.UpVectors(segment))
             {
-                results[i] = new(hiddenTurn > LargestHiddenTurn ? results[i].Up : up, bias, results[i].Flags);
+                results[i] = new(up, bias, results[i].Flags);
                 i++;
             }
         }

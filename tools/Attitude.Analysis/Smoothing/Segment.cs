@@ -57,6 +57,12 @@ internal sealed class Segment
     /// <summary>The integral of the squared rate, in rad²/s.</summary>
     public double RateEnergy { get; set; }
 
+    /// <summary>The part of <see cref="RateEnergy"/> that is about horizontal axes.</summary>
+    public double TiltingEnergy { get; set; }
+
+    /// <summary>The variance of the turn that the samples may be too far apart to show, in rad².</summary>
+    public double Roughness { get; set; }
+
     /// <summary>The velocity gained while the accelerometer clipped, in m/s.</summary>
     public double ClippedSpeed { get; set; }
 

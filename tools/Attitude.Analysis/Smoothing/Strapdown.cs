@@ -22,9 +22,9 @@ internal sealed class Strapdown(IReadOnlyList<LogSample> samples)
         Array.Clear(_velocity);
         Array.Clear(_travel);
         (_tilt[Tilt], _tilt[Tilt + 1]) = (_velocity[Velocity], _velocity[Velocity + 1]) = (Vec3.UnitX, Vec3.UnitY);
-        segment.RateEnergy = segment.ClippedSpeed = 0;
+        segment.RateEnergy = segment.TiltingEnergy = segment.Roughness = segment.ClippedSpeed = 0;
         Rotation attitude = segment.Attitude;
-        Vec3 velocity = default, travel = default;
+        Vec3 velocity = default, travel = default, turn = default;
         foreach (Reading reading in Read(segment))
         {
             double dt = reading.Period;
@@ -34,8 +34,11 @@ internal sealed class Strapdown(IReadOnlyList<LogSample> samples)
             Vec3 force = middle * reading.Force;
             velocity += force * dt;
             travel += velocity * dt;
+            turn += middle * reading.Turn;
             Differentiate(reading, middle, force);
             segment.RateEnergy += reading.Rate.LengthSquared * dt;
+            segment.TiltingEnergy += (middle * reading.Rate).Horizontal.LengthSquared * dt;
+            segment.Roughness += reading.Roughness;
             segment.ClippedSpeed += reading.AccelClipped ? force.Length * dt : 0;
         }
 
@@ -52,6 +55,13 @@ internal sealed class Strapdown(IReadOnlyList<LogSample> samples)
 
             step.U[Velocity + axis] = velocity[axis];
             step.Z[axis] = -(travel[axis] / segment.Seconds) - LinearSmoother.Dot(step.H[axis].AsSpan(Lever), segment.Errors.AsSpan(Lever));
+
+            // So is the mean rate of tilting, which counts only at rest. A steady turn about the vertical would pass for rest, so it is left out.
+            step.Z[LinearStep.RateRow + axis] = -turn[axis] / segment.Seconds;
+            for (int i = GyroBias; i < GyroMatrix; i++)
+            {
+                step.H[LinearStep.RateRow + axis][i] = _tilt[i][axis] / segment.Seconds;
+            }
         }
 
         segment.Force = velocity * (1 / segment.Seconds);
@@ -94,7 +104,10 @@ internal sealed class Strapdown(IReadOnlyList<LogSample> samples)
             Vec3 rateChange = (Gyro(after) - Gyro(before)) * 0.5, forceChange = (Accel(after) - Accel(before)) * 0.5;
             Vec3 turn = (rate + (rate.Cross(rateChange) * (dt / 12))) * dt;
             force += (rate.Cross(forceChange) + force.Cross(rateChange) + (rate.Cross(rate.Cross(force)) * (dt / 2))) * (dt / 12);
-            yield return new(dt, rate, turn, force, (sample.Flags & EstimateFlags.AccelClipped) != 0);
+
+            // Rates that are unrelated to their neighbours have second differences of six times their variance.
+            double roughness = ((Gyro(after) + Gyro(before) - (Gyro(sample) * 2)) * dt).LengthSquared / 6;
+            yield return new(dt, rate, turn, force, roughness, (sample.Flags & EstimateFlags.AccelClipped) != 0);
         }
     }
 
@@ -127,5 +140,5 @@ internal sealed class Strapdown(IReadOnlyList<LogSample> samples)
     }
 
     /// <summary>One corrected sample in the body frame, in seconds, radians and metres.</summary>
-    private readonly record struct Reading(double Period, Vec3 Rate, Vec3 Turn, Vec3 Force, bool AccelClipped);
+    private readonly record struct Reading(double Period, Vec3 Rate, Vec3 Turn, Vec3 Force, double Roughness, bool AccelClipped);
 }
