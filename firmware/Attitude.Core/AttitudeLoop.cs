@@ -119,6 +119,9 @@ namespace Attitude
                     case 4:
                         _pipeline.MeasurePeriod();
                         break;
+                    case 5:
+                        _driver.ReportTemperature();
+                        break;
                 }
 
                 long end = _board.Microseconds(), micros = end - start;

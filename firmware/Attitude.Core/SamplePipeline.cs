@@ -22,7 +22,8 @@ namespace Attitude
         private const float TemperatureQ = 1e-4f, TemperatureR = 1e-2f;
 
         // Vibration that clips before the low-pass filter shows only as gravity that is too weak: below 0.84 g over half a second.
-        private const float WeakGravitySquared = 0.7f, GravitySmoothing = 0.02f;
+        // The squares are kept as a fading sum, which is cheaper than a mean.
+        private const float GravityKept = 0.98f, FullGravitySum = 1f / (1f - GravityKept), WeakGravitySum = 0.7f * FullGravitySum;
 
         // A clipped acceleration stays in the estimate for about half a second.
         private const int AccelClipSamples = 50;
@@ -31,7 +32,7 @@ namespace Attitude
         private readonly FaultLog _faults;
         private readonly LineFormatter _formatter;
         private readonly ScalarFilter _temperature = new(TemperatureQ, TemperatureR, 0f, 1e6f);
-        private float _gravitySquared = 1f;
+        private float _gravitySum = FullGravitySum;
         private long _missed;
         private int _accelClipLeft;
         private bool _hasHistory, _lockLost, _gravityWeak;
@@ -51,7 +52,7 @@ namespace Attitude
             {
                 Estimator = Estimators.Create(settings);
                 Flags = EstimateFlags.Settling;
-                _gravitySquared = 1f;
+                _gravitySum = FullGravitySum;
                 FollowClock();
             }
 
@@ -95,9 +96,7 @@ namespace Attitude
                 flags = estimator.Flags;
             }
 
-            float gravity = _gravitySquared;
-            _gravitySquared = gravity += GravitySmoothing * ((ax * ax) + (ay * ay) + (az * az) - gravity);
-            if (gravity < WeakGravitySquared)
+            if ((_gravitySum = (GravityKept * _gravitySum) + (ax * ax) + (ay * ay) + (az * az)) < WeakGravitySum)
             {
                 flags |= EstimateFlags.Accelerating;
             }
@@ -159,7 +158,7 @@ namespace Attitude
         private void NoteChange(EstimateFlags flags)
         {
             EstimateFlags raised = flags & ~Flags;
-            bool weak = _gravitySquared < WeakGravitySquared;
+            bool weak = _gravitySum < WeakGravitySum;
             Flags = flags;
             RecordIf((raised & EstimateFlags.GyroClipped) != 0, Fault.GyroClip);
             RecordIf((raised & EstimateFlags.AccelClipped) != 0, Fault.AccelClip);

@@ -58,7 +58,7 @@ namespace Attitude.Estimation
         }
 
         /// <inheritdoc/>
-        public override void LoseLock() => _locked = false;
+        public override void LoseLock() => _locked = _gains.Settled = false;
 
         /// <inheritdoc/>
         public override void Update(float ax, float ay, float az, float gx, float gy, float gz)
@@ -68,15 +68,15 @@ namespace Attitude.Estimation
             _rateX = gx -= _biasX;
             _rateY = gy -= _biasY;
             _rateZ = gz -= _biasZ;
-            if (!_locked)
-            {
-                Restart(measuredRoll, measuredPitch);
-                return;
-            }
-
             AngleBiasGains gains = _gains;
             if (!gains.Settled)
             {
+                if (!_locked)
+                {
+                    Restart(measuredRoll, measuredPitch);
+                    return;
+                }
+
                 gains.Step();
             }
 
@@ -128,14 +128,13 @@ namespace Attitude.Estimation
             _biasY += ((rollBias *= sinPitch) * sinRoll) + (pitchBias * cosRoll);
             _biasZ += (rollBias * cosRoll) - (pitchBias * sinRoll);
 
-            float rollOffset = _rollOffset, pitchOffset = _pitchOffset;
-            _rollOffset = rollOffset += _smoothing * (rollError - rollOffset);
-            _pitchOffset = pitchOffset += _smoothing * (pitchError - pitchOffset);
-            float disagreement = (rollOffset * rollOffset) + (pitchOffset * pitchOffset);
-            Flags = disagreement < AcceleratingDegrees * AcceleratingDegrees ? EstimateFlags.None : EstimateFlags.Accelerating;
-            if (_settlingLeft > 0f)
+            // From here on the errors are their recent means.
+            rollError = _rollOffset += _smoothing * (rollError - _rollOffset);
+            pitchError = _pitchOffset += _smoothing * (pitchError - _pitchOffset);
+            float disagreement = (rollError * rollError) + (pitchError * pitchError);
+            if (Flags != EstimateFlags.None || disagreement >= AcceleratingDegrees * AcceleratingDegrees)
             {
-                Settle(disagreement);
+                SetFlags(disagreement);
             }
         }
 
@@ -199,11 +198,15 @@ namespace Attitude.Estimation
             _locked = true;
         }
 
-        private void Settle(float disagreement)
+        private void SetFlags(float disagreement)
         {
-            _agreeingLeft = disagreement < SettledDegrees * SettledDegrees ? _agreeingLeft - _dt : AgreeingSeconds;
-            _settlingLeft = _agreeingLeft > 0f ? _settlingLeft - _dt : 0f;
-            Flags |= EstimateFlags.Settling;
+            Flags = disagreement < AcceleratingDegrees * AcceleratingDegrees ? EstimateFlags.None : EstimateFlags.Accelerating;
+            if (_settlingLeft > 0f)
+            {
+                _agreeingLeft = disagreement < SettledDegrees * SettledDegrees ? _agreeingLeft - _dt : AgreeingSeconds;
+                _settlingLeft = _agreeingLeft > 0f ? _settlingLeft - _dt : 0f;
+                Flags |= EstimateFlags.Settling;
+            }
         }
     }
 }

@@ -1,3 +1,4 @@
+using System;
 using Attitude.Sensor;
 using Attitude.Telemetry;
 
@@ -15,16 +16,17 @@ namespace Attitude.Health
         /// <summary>Seconds between lines, or 0 for none.</summary>
         public int Seconds;
 
-        private const string FixedNames = "ticks tick_mean_us tick_worst_us overruns lost period_us";
-        private const int FixedCount = 6;
-        private const int LongestValue = 10;
+        private const string Start = "# status";
+        private const string Names = " ticks tick_mean_us tick_worst_us overruns lost period_us " + FaultText.Names + " ";
+        private const int FixedCount = 6, FieldCount = FixedCount + (int)Fault.Exception;
+        private const int StartLength = 8, LongestValue = 10;
         private const int TicksPerSecond = 100;
 
         private readonly FaultLog _faults;
         private readonly SampleClock _clock;
         private readonly Output _output;
-        private readonly char[] _start = "# status".ToCharArray();
-        private readonly char[][] _labels;
+        private readonly char[] _names = Names.ToCharArray();
+        private readonly short[] _nameStarts = new short[FieldCount + 1];
         private readonly long[] _values = new long[FixedCount];
         private readonly LineBuffer _line;
         private long _reportedTicks;
@@ -35,16 +37,13 @@ namespace Attitude.Health
             _faults = faults;
             _clock = clock;
             _output = output;
-            string[] names = (FixedNames + " " + FaultText.Names).Split(' ');
-            _labels = new char[names.Length][];
-            int capacity = _start.Length;
-            for (int i = 0; i < names.Length; i++)
+            for (int i = 1; i <= FieldCount; i++)
             {
-                _labels[i] = (" " + names[i] + "=").ToCharArray();
-                capacity += _labels[i].Length + LongestValue;
+                _nameStarts[i] = (short)Names.IndexOf(' ', _nameStarts[i - 1] + 1);
             }
 
-            _line = new LineBuffer(capacity);
+            _line = new LineBuffer(StartLength + Names.Length + (FieldCount * (1 + LongestValue)));
+            _line.Append(Start.ToCharArray());
         }
 
         /// <summary>Does the next piece of a periodic line, if one is due.</summary>
@@ -85,14 +84,14 @@ namespace Attitude.Health
             values[5] = _clock.PeriodMicros;
             _reportedTicks = Ticks;
             TotalMicros = WorstMicros = 0;
-            _line.Length = _field = 0;
-            _line.Append(_start);
+            _field = 0;
+            _line.Length = StartLength;
         }
 
         private void Continue()
         {
             int field = _field++;
-            if (field == _labels.Length)
+            if (field == FieldCount)
             {
                 _field = -1;
                 _output.Write(_line.Chars, _line.Length);
@@ -102,8 +101,12 @@ namespace Attitude.Health
             long value = field < FixedCount ? _values[field] : _faults.Counts[field - FixedCount + 1];
             if (field < FixedCount || value != 0)
             {
-                _line.Append(_labels[field]);
-                _line.AppendFixed(value < int.MaxValue ? value : int.MaxValue, 0);
+                LineBuffer line = _line;
+                int start = _nameStarts[field], length = _nameStarts[field + 1] - start;
+                Array.Copy(_names, start, line.Chars, line.Length, length);
+                line.Length += length;
+                line.Append('=');
+                line.AppendFixed(value < int.MaxValue ? value : int.MaxValue, 0);
             }
         }
     }

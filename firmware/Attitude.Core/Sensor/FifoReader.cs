@@ -53,12 +53,40 @@ namespace Attitude.Sensor
             return bus.TakeFault();
         }
 
+        /// <summary>Passes on the temperature of the latest frame.</summary>
+        public void ReportTemperature() => _checker.ReportTemperature();
+
         /// <summary>Reads the frames that are waiting, up to a bound. <paramref name="now"/> is the board's clock at the start of the tick.</summary>
         public Fault Drain(long now)
         {
-            byte[] word = _word;
-            BusStatus status = _bus.Read(Register.FifoCount, word);
-            return status == BusStatus.Ok && word[1] == Size && word[0] == 0 ? Fetch(_checker.Frame, 1, now) : DrainUnusual(status, now);
+            // This is the usual case written out: one frame, on time, in the right format and with no sign of a broken read.
+            IBus bus = _bus;
+            byte[] bytes = _word;
+            BusStatus status = bus.Read(Register.FifoCount, bytes);
+            if (status != BusStatus.Ok || bytes[1] != Size || bytes[0] != 0)
+            {
+                return DrainUnusual(status, now);
+            }
+
+            if ((status = bus.Read(Register.FifoData, bytes = _checker.Frame)) != BusStatus.Ok)
+            {
+                return Disturb(SensorBus.FaultOf(status));
+            }
+
+            long after = _board.Microseconds();
+            if ((status = bus.Read(Register.SampleRateDivider, _format)) != BusStatus.Ok || BitConverter.ToInt32(_format, 0) != _expectedFormat)
+            {
+                return Disturb(Diagnose(status));
+            }
+
+            SampleClock clock = _clock;
+            if ((after - clock.Micros) / clock.PeriodMicros != 1 || clock.Interrupted || bytes[Size - 1] == 0xFF)
+            {
+                return DeliverUnusual(bytes, 1, now, after);
+            }
+
+            Fault fault = _checker.Deliver();
+            return fault == Fault.None ? fault : Disturb(fault);
         }
 
         // For a failed read of the count, or any count but one frame.
@@ -120,19 +148,7 @@ namespace Attitude.Sensor
 
             long after = _board.Microseconds();
             Fault fault = CheckFormat();
-            if (fault != Fault.None)
-            {
-                return Disturb(fault);
-            }
-
-            // The usual case: one frame, on time, and with no sign of a broken read.
-            SampleClock clock = _clock;
-            if (waiting != 1 || (after - clock.Micros) / clock.PeriodMicros != 1 || clock.Interrupted || buffer[Size - 1] == 0xFF)
-            {
-                return DeliverUnusual(buffer, waiting, now, after);
-            }
-
-            return (fault = _checker.Deliver()) == Fault.None ? fault : Disturb(fault);
+            return fault == Fault.None ? DeliverUnusual(buffer, waiting, now, after) : Disturb(fault);
         }
 
         private Fault DeliverUnusual(byte[] buffer, int waiting, long now, long after)
@@ -177,13 +193,11 @@ namespace Attitude.Sensor
         // that returns noise, before a single wrong sample is out.
         private Fault CheckFormat()
         {
-            byte[] b = _format;
-            BusStatus status = _bus.Read(Register.SampleRateDivider, b);
-            int format = (((((b[0] << 8) | b[1]) << 8) | b[2]) << 8) | b[3];
-            return status == BusStatus.Ok && format == _expectedFormat ? Fault.None : Diagnose(status, format);
+            BusStatus status = _bus.Read(Register.SampleRateDivider, _format);
+            return status == BusStatus.Ok && BitConverter.ToInt32(_format, 0) == _expectedFormat ? Fault.None : Diagnose(status);
         }
 
-        private Fault Diagnose(BusStatus status, int format)
+        private Fault Diagnose(BusStatus status)
         {
             if (status != BusStatus.Ok)
             {
@@ -191,8 +205,8 @@ namespace Attitude.Sensor
             }
 
             // Wrong bytes that read the same twice are really in the registers.
-            byte[] b = _format;
-            bool again = _bus.Read(Register.SampleRateDivider, b) == BusStatus.Ok && format == ((b[0] << 24) | (b[1] << 16) | (b[2] << 8) | b[3]);
+            int format = BitConverter.ToInt32(_format, 0);
+            bool again = _bus.Read(Register.SampleRateDivider, _format) == BusStatus.Ok && format == BitConverter.ToInt32(_format, 0);
             return !again || format == -1 ? Fault.Garbage : format == 0 ? Fault.Brownout : Fault.Config;
         }
 

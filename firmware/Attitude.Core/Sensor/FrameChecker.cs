@@ -10,7 +10,6 @@ namespace Attitude.Sensor
         public byte[] Frame = new byte[Register.FrameSize];
 
         private const int RepeatsAllowed = 8;
-        private const int SamplesPerTemperature = 10;
 
         // A shifted or garbled frame shows as a jump in its temperature; this is about 1.2 °C in one sample.
         private const int TemperatureJump = 400;
@@ -22,7 +21,7 @@ namespace Attitude.Sensor
         private readonly ISampleSink _sink;
         private byte[] _previous = new byte[Register.FrameSize];
         private Chip _chip;
-        private int _temperature, _untilTemperature, _repeats;
+        private int _temperature, _repeats;
         private long _lastRepeat = long.MinValue;
 
         public FrameChecker(SampleClock clock, ISampleSink sink)
@@ -37,6 +36,9 @@ namespace Attitude.Sensor
             _chip = chip;
             _temperature = temperature;
         }
+
+        /// <summary>Passes on the temperature of the latest frame.</summary>
+        public void ReportTemperature() => _sink.TakeTemperature((_temperature / _chip.CountsPerDegree) + _chip.DegreesAtZero);
 
         /// <summary>Checks <see cref="Frame"/> and passes it on.</summary>
         public Fault Deliver()
@@ -64,18 +66,12 @@ namespace Attitude.Sensor
             }
 
             _temperature = temperature;
-            if (--_untilTemperature < 0)
-            {
-                _untilTemperature = SamplesPerTemperature - 1;
-                _sink.TakeTemperature((temperature / _chip.CountsPerDegree) + _chip.DegreesAtZero);
-            }
-
             SampleClock clock = _clock;
             clock.Micros += clock.PeriodMicros;
             clock.Sequence++;
-            byte[] previous = Frame = _previous;
+            Frame = _previous;
             _previous = f;
-            if (jump == 0 && IsSame(f, previous))
+            if (jump == 0 && IsSame(f, Frame))
             {
                 // Noise does repeat a frame now and then, but hardly twice.
                 _repeats = clock.Sequence == _lastRepeat + 1 ? _repeats + 1 : 1;

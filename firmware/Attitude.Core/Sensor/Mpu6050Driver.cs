@@ -105,6 +105,15 @@ namespace Attitude.Sensor
             }
         }
 
+        /// <summary>Passes on the die's latest temperature.</summary>
+        public void ReportTemperature()
+        {
+            if (Streaming)
+            {
+                _fifo.ReportTemperature();
+            }
+        }
+
         /// <summary>Resets the sensor and sets it up again, with the ranges and the filter that the settings now hold.</summary>
         public void Restart()
         {
@@ -182,6 +191,7 @@ namespace Attitude.Sensor
                 default:
                     fault = _fifo.Start(_finder.Bus, Chip, _table);
                     Streaming = fault == Fault.None;
+                    ReportTemperature();
                     return fault;
             }
         }

@@ -6,7 +6,7 @@ namespace Attitude.Sensor
     /// <summary>The sensor's configuration: the one table that is both written and read back.</summary>
     internal sealed class RegisterTable
     {
-        /// <summary>The four registers from SMPLRT_DIV on, which say what a sample means, as one big-endian number.</summary>
+        /// <summary>The four registers from SMPLRT_DIV on, which say what a sample means, as one little-endian number.</summary>
         public readonly int SampleFormat;
 
         private const int Columns = 3;
@@ -24,7 +24,7 @@ namespace Attitude.Sensor
             int filter = hz >= 188 ? 1 : hz >= 98 ? 2 : hz >= 42 ? 3 : hz >= 20 ? 4 : hz >= 10 ? 5 : 6;
             int gyro = RangeBits(settings.GyroRange / 250);
             int accel = RangeBits(settings.AccelRange / 2);
-            SampleFormat = (DividerFor100Hz << 24) | (filter << 16) | (gyro << 8) | accel;
+            SampleFormat = DividerFor100Hz | (filter << 8) | (gyro << 16) | (accel << 24);
 
             // The MPU6050 has no second accelerometer register, so there that row repeats the one above.
             _rows = new[]

@@ -2,7 +2,7 @@ using System;
 
 namespace Attitude.Telemetry
 {
-    /// <summary>A line of text that is built again and again in one array. Nothing but its constructor allocates.</summary>
+    /// <summary>A line of text that is built again and again in one array. No method allocates.</summary>
     public sealed class LineBuffer
     {
         /// <summary>The text, of which the first <see cref="Length"/> characters count.</summary>
@@ -15,8 +15,18 @@ namespace Attitude.Telemetry
         private const int LongestNumber = 21;
 
         // The two digits of each number below 100.
-        private readonly char[] _tens = Digits(10), _ones = Digits(1);
+        private static readonly char[] Tens = new char[100], Ones = new char[100];
+
         private readonly char[] _scratch = new char[LongestNumber];
+
+        static LineBuffer()
+        {
+            for (int i = 0; i < 100; i++)
+            {
+                Tens[i] = (char)('0' + (i / 10));
+                Ones[i] = (char)('0' + (i % 10));
+            }
+        }
 
         /// <summary>A buffer for lines of up to <paramref name="capacity"/> characters.</summary>
         public LineBuffer(int capacity) => Chars = new char[capacity];
@@ -48,7 +58,7 @@ namespace Attitude.Telemetry
                     scratch[at--] = '.';
                 }
 
-                scratch[at] = _ones[(int)(rest % 10)];
+                scratch[at] = Ones[(int)(rest % 10)];
                 rest /= 10;
             }
             while (rest != 0 || at > point);
@@ -65,7 +75,7 @@ namespace Attitude.Telemetry
         /// <summary>Writes an angle as <see cref="AppendAngle"/> does, at any place, and returns where it ends.</summary>
         internal int WriteAngle(int at, float value)
         {
-            char[] chars = Chars, tens = _tens, ones = _ones;
+            char[] chars = Chars;
 
             // The offset makes the conversion, which truncates, round both signs to the nearest.
             int n = (int)((value * 100f) + 100_000.5f) - 100_000;
@@ -74,34 +84,22 @@ namespace Attitude.Telemetry
                 chars[at++] = '-';
             }
 
-            int pair = n / 100;
-            if (pair >= 10)
+            if (n >= 1000)
             {
-                if (pair >= 100)
+                if (n >= 10000)
                 {
-                    chars[at++] = ones[pair / 100];
-                    pair %= 100;
+                    chars[at++] = Ones[n / 10000];
+                    n %= 10000;
                 }
 
-                chars[at++] = tens[pair];
+                chars[at++] = Tens[n / 100];
             }
 
-            chars[at] = ones[pair];
+            chars[at] = Ones[n / 100];
             chars[at + 1] = '.';
-            chars[at + 2] = tens[n %= 100];
-            chars[at + 3] = ones[n];
+            chars[at + 2] = Tens[n %= 100];
+            chars[at + 3] = Ones[n];
             return at + 4;
-        }
-
-        private static char[] Digits(int unit)
-        {
-            char[] digits = new char[100];
-            for (int i = 0; i < digits.Length; i++)
-            {
-                digits[i] = (char)('0' + (i / unit % 10));
-            }
-
-            return digits;
         }
     }
 }

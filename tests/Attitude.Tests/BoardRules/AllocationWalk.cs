@@ -12,7 +12,7 @@ internal sealed class AllocationWalk
     // Each was checked against its managed and native source.
     private static readonly HashSet<string> AllocationFree =
     [
-        "Array.Clear", "Array.Copy", "Array.get_Length", "String.get_Chars", "String.get_Length",
+        "Array.Clear", "Array.Copy", "Array.get_Length", "BitConverter.ToInt32", "String.get_Chars", "String.get_Length",
         "Double.IsInfinity", "Double.IsNaN", "Debug.WriteLineNative",
         "HighResTimer.GetCurrent", "I2cTransferResult.get_Status",
         "SerialPort.get_BytesToRead", "SerialPort.Read", "SerialPort.Write",
