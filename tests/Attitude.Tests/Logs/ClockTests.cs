@@ -107,7 +107,7 @@ public class ClockTests
     [InlineData("sample,ax,ay,az,gx,gy,gz", "{0},")]
     [InlineData(null, "{0},")]
     [InlineData("time,ax,ay,az,gx,gy,gz", "0,")]
-    public void ALogWithoutAClockNeedsTheRate(string header, string start)
+    public void ALogWithoutAClockNeedsTheRate(string? header, string start)
     {
         string text = Text(header, r => string.Format(null, start, r.Index) + r.Join());
 

@@ -38,13 +38,17 @@ public class DamageTests
     public void ADamagedLabelledLineIsSkippedAndNamed(string line) =>
         Assert.Equal("Skipped 1 damaged line (line 301).", Assert.Single(Read(Text(null, r => r.Index == 300 ? line : $"t:{r.Ms},{r.Labelled(":", ",")}", Rows[..400])).Notes.Warnings));
 
+    [Fact]
+    public void ADamagedFirstRowIsNoTitle() =>
+        Assert.Equal("Skipped 1 damaged line (line 2).", Assert.Single(Read(Text(Header + "\n-0.01,0.1,0.2,ovf,1,2,3", r => $"{r.T:F2},{r.Join()}", Rows[..400])).Notes.Warnings));
+
     [Theory]
     [InlineData("", "is empty")]
     [InlineData(Header + "\n", "has no samples")]
     [InlineData("# Attitude\nroll:1.00,pitch:-2.00\nroll:1.00,pitch:-2.00\n", "format=record")]
     [InlineData("t_s,roll_deg,pitch_deg,flags,temp_c\n0.010,1.25,-5.67,0,25.31\n", "format=record")]
     [InlineData("t_s,roll_deg,pitch_deg,flags,bias_x_dps,bias_y_dps,bias_z_dps\n0.010,1.250,-5.670,0,0.000,0.000,0.000\n", "format=record")]
-    [InlineData("t,ax,ay,az,roll,pitch,yaw\n0,0,0,1,4,5,6\n1,0,0,1,4,5,6\n", "no x, y and z of a gyro")]
+    [InlineData("t,ax,ay,az,roll,pitch,yaw\n0,0,0,1,4,5,6\n1,0,0,1,4,5,6\n", "no x, y and z of a gyro among the columns 't,ax,ay,az,roll,pitch,yaw'.")]
     [InlineData(Header + "\n0,0,0,0,0,0,0\n0.01,0,0,0,0,0,0\n", "sleeping sensor")]
     [InlineData(Header + "\n0,0,0,1,0,0,0\nt,gx,gy,gz,ax,ay,az\n0.01,0,0,0,0,0,1\n", "second header")]
     [InlineData(Header + "\n0,01,0,1,0,2,0,9,1,5,2,5,3,5\n", "decimal marks")]

@@ -8,7 +8,7 @@ namespace Attitude.Tests.Logs;
 public class FormTests
 {
     private const double Si = 9.80665, Rad = Math.PI / 180;
-    private const string Boot = "ets Jun  8 2016 00:22:57\r\n\r\nrst:0x1 (POWERON_RESET),boot:0x13 (SPI_FAST_FLASH_BOOT)\n\0\u0003ÿ\"ø\nclk_drv:0x00,q_drv:0x00,d_drv:0x00,cs0_drv:0x00\nMPU6050 Found!\n";
+    private const string Boot = "ets Jun  8 2016 00:22:57\r\n\r\nrst:0x1 (POWERON_RESET),boot:0x13 (SPI_FAST_FLASH_BOOT)\n\0\u0003ÿ\"ø\nclk_drv:0x00,q_drv:0x00,d_drv:0x00,cs0_drv:0x00,hd_drv:0x00,wp_drv:0x00\nMPU6050 Found!\n";
 
     private static readonly Dictionary<string, Func<string>> Forms = new()
     {
@@ -29,7 +29,7 @@ public class FormTests
         ["doubled line ends"] = () => Clean.Replace("\n", "\r\r\n"),
         ["no last line end"] = () => Clean.TrimEnd(),
         ["zeros after a power cut"] = () => Clean + new string('\0', 200_000),
-        ["title"] = () => "Flight 3, 12 May 2024\nRate,100,Hz\n\n" + Clean,
+        ["title"] = () => "Flight 3, 2024-05-12 14:30\nRate,100,Hz\n\n" + Clean,
         ["boot noise"] = () => Boot + Clean,
         ["boot noise and no header"] = () => Boot + Text(null, r => $"{r.Ms},{r.Join()}"),
         ["commented header"] = () => "# " + Clean,
@@ -48,6 +48,8 @@ public class FormTests
         ["no header, gyro first"] = () => Text(null, r => $"{r.Ms},{string.Join(',', [.. r.Six()[3..], .. r.Six()[..3]])}"),
         ["no header, clock last"] = () => Text(null, r => $"{r.Join()},{r.Ms}"),
         ["no header, counter and temperature"] = () => Text(null, r => $"{r.Index},{r.Ms},{string.Join(',', [.. r.Six()[..3], "27.3", .. r.Six()[3..]])}"),
+        ["no header, temperature near 0"] = () => Text(null, r => $"{r.Ms},{string.Join(',', [.. r.Six()[..3], "0.3", .. r.Six()[3..]])}"),
+        ["no header, magnetometer between"] = () => Text(null, WithMagnetometer),
         ["no header, more columns"] = () => Text(null, r => $"{r.Ms},{r.Join()},27.3,{r.Roll:F2},{r.Pitch:F2}"),
         ["monitor prefix and clock"] = () => Text("10:00:00.000 -> " + Header, r => $"{Rows[r.Index / 4 * 4].Clock} -> {r.T:F2},{r.Join()}"),
         ["monitor prefix as clock"] = () => Text(null, r => $"{r.Clock} -> {r.Join()}"),
@@ -129,6 +131,18 @@ public class FormTests
     }
 
     [Fact]
+    public void AGuessAmongManyColumnsThatNoMotionBearsOutIsWarnedOf() =>
+        Assert.Contains(Read(Text(null, WithMagnetometer, Rows[..200])).Notes.Warnings, warning => warning.Contains("--columns"));
+
+    [Fact]
+    public void AGuessAtAnUnsteadyAccelerometerIsWarnedOf()
+    {
+        string text = Text(null, r => $"{r.Ms},{(r with { A = r.A * (1 + (0.4f * MathF.Sin(r.Index))) }).Join()}", Rows[..200]);
+
+        Assert.Contains(Read(text).Notes.Warnings, warning => warning.Contains("--columns"));
+    }
+
+    [Fact]
     public void ListedColumnsOverruleTheHeaderAndPassOverATag()
     {
         AssertSame(Read(Text("t,gx,gy,gz,ax,ay,az", r => $"{r.Ms},{r.Join()}"), new LogOptions(Columns: "t,ax,ay,az,gx,gy,gz")).Samples);
@@ -139,7 +153,7 @@ public class FormTests
     [InlineData("t_s ax_g ay_g az_g gx_dps gy_dps gz_dps ref_roll_deg ref_pitch_deg", "{0} {1} {2}", "{0}")]
     [InlineData("t_s,ax_g,ay_g,az_g,gx_dps,gy_dps,gz_dps,Ref Roll (deg),Ref Pitch (deg)", "{0},{1},{2}", "{0},,")]
     [InlineData(null, "{0},ref_roll_deg:{1},ref_pitch_deg:{2}", "{0}")]
-    public void AReferenceMayStartLate(string header, string with, string without)
+    public void AReferenceMayStartLate(string? header, string with, string without)
     {
         string separator = with[3..4];
         string text = Text(header, r => string.Format(
@@ -150,4 +164,7 @@ public class FormTests
         AssertSame(samples);
         Assert.Equal(Rows[1000..].Select(row => (float)row.Pitch), samples.Where(sample => sample.HasReference).Select(sample => sample.RefPitch));
     }
+
+    private static string WithMagnetometer(Row r) =>
+        $"{r.Ms},{string.Join(',', r.Six()[..3])},{20 + (30 * r.A.Y):F1},{-40 * r.A.Z:F1},{(25 * r.A.X) - 8:F1},{string.Join(',', r.Six()[3..])}";
 }

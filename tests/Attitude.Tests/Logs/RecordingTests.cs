@@ -37,4 +37,13 @@ public class RecordingTests
         Assert.DoesNotContain(clean, sample => sample.Period != 0.01f || sample.Flags != 0);
         Assert.InRange(clean.Zip(bare, (a, b) => Math.Abs(a.Gx - b.Gx) + Math.Abs(a.Az - b.Az) + Math.Abs(a.Period - b.Period)).Max(), 0, 0.04);
     }
+
+    [SkippableFact]
+    public void ViolentMotionWithoutAHeaderStillShowsAWrongRate()
+    {
+        IEnumerable<string> lines = File.ReadLines(Repo.Recording("broad-mpu6050/06_undisturbed_fast_rotation_A.csv")).Skip(5000).Take(6000);
+        string text = string.Join('\n', lines.Select(line => string.Join(',', line.Split(',')[1..7])));
+
+        Assert.Contains(MadeLog.Read(text, new LogOptions(RateHz: 300)).Notes.Warnings, warning => warning.Contains("fits better") && warning.Contains("--rate"));
+    }
 }

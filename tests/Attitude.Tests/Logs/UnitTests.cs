@@ -65,6 +65,14 @@ public class UnitTests
     }
 
     [Fact]
+    public void SwappedAxesGetNoAdviceOnTheUnit()
+    {
+        IEnumerable<Row> rows = At(Enumerable.Range(0, 2500).Select(i => i * 0.01)).Select(r => r with { G = new Vector3(r.G.Y, r.G.X, r.G.Z) });
+
+        Assert.Contains("swapped or reversed", Assert.Single(Read(Text(Header, r => $"{r.T:F2},{r.Join()}", rows)).Notes.Warnings));
+    }
+
+    [Fact]
     public void ASpinAboutTheVerticalIsNoDisagreement()
     {
         IEnumerable<Row> rows = Rows.Select(r => r with { A = new Vector3(0.05f, 0.05f, 1), G = new Vector3(0, 0, 2 * r.G.X) + Rows[r.Index % 200].G });
@@ -76,7 +84,7 @@ public class UnitTests
     [InlineData(0.8, null)]
     [InlineData(0.3, null)]
     [InlineData(9.8, "g")]
-    public void ImplausibleGravityIsWarnedOf(double gravity, string option) =>
+    public void ImplausibleGravityIsWarnedOf(double gravity, string? option) =>
         Assert.Contains("Implausible gravity", Assert.Single(Read(Text(Header, r => $"{r.T:F2},{r.Join(",", gravity)}"), new LogOptions(AccelUnit: option)).Notes.Warnings));
 
     [Theory]

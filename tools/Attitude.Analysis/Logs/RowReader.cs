@@ -61,11 +61,11 @@ internal sealed class RowReader
                 count++;
                 yield return row;
             }
-            else if (TextLine.CountNumbers(line) is var numbers && (started || numbers >= TextLine.SampleWidth - (line.Contains(':') ? 0 : 1)))
+            else if (started || (kind == LineKind.Row && TextLine.CountNumbers(line) >= TextLine.SampleWidth - 1))
             {
-                // Words above the first row are a title or boot noise, not damage.
+                // Above the first row, a line that is not shaped like one is a title or boot noise, not damage.
                 _notes.Damaged.Add(row.Line);
-                count += started && numbers >= 3 ? 1 : 0;
+                count += started && TextLine.CountNumbers(line) >= 3 ? 1 : 0;
             }
         }
     }

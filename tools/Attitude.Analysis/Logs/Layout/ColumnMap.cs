@@ -22,9 +22,10 @@ internal sealed record ColumnMap(IReadOnlyList<Column> Columns, int Time, int[] 
         // Beside a named gyro, a bare x, y and z are the accelerometer.
         accel ??= gyro is null || listed is not null ? null : Triple(columns, Quantity.Unknown, notes);
         bool guessed = accel is null && gyro is null && listed is null && !columns.Any(column => column.Name is { Quantity: Quantity.Accel or Quantity.Gyro, Axis: >= 0 });
+        bool doubtful = false;
         if (guessed)
         {
-            (accel, gyro) = ColumnGuesser.Sensors(columns, rows);
+            (accel, gyro, doubtful) = ColumnGuesser.Sensors(columns, rows);
         }
 
         if (accel is null || gyro is null)
@@ -32,7 +33,7 @@ internal sealed record ColumnMap(IReadOnlyList<Column> Columns, int Time, int[] 
             string lack = $"no x, y and z of {(accel is null ? "an accelerometer" : "a gyro")}";
             throw new BadInputException(listed is not null
                 ? $"--columns names {lack}. List the log's columns in order, with _ for one to pass over: {Example}"
-                : $"Found {lack} among the columns {TextLine.Quote(string.Join(',', columns.Select(column => column.Label)))}. Both sensors are needed. If they are there, list the columns in order: {Example}");
+                : $"Found {lack} among the columns {TextLine.Quote(string.Join(',', columns.Select(column => column.Label).Where(label => label != RowReader.PrefixLabel)))}. Both sensors are needed. If they are there, list the columns in order: {Example}");
         }
 
         var map = new ColumnMap(columns, Clock(columns, rows, [.. accel, .. gyro], guess: listed is null), accel, gyro);
@@ -43,7 +44,8 @@ internal sealed record ColumnMap(IReadOnlyList<Column> Columns, int Time, int[] 
 
         if (guessed)
         {
-            notes.Note($"The columns have no known names, so their order is assumed from their values: --columns {map.AsList()}");
+            Action<string> say = doubtful ? notes.Warn : notes.Note;
+            say($"The columns have no known names, so their order is assumed from their values: --columns {map.AsList()}");
         }
         else
         {

@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Attitude.Analysis.Logs.Layout;
 
 /// <summary>
@@ -8,6 +10,8 @@ namespace Attitude.Analysis.Logs.Layout;
 internal sealed class LabelledFormat : LineFormat
 {
     private const int MostPatterns = 500;
+
+    private static readonly SearchValues<char> LabelCharacters = SearchValues.Create("aAgGxXyYzZ:=");
 
     private readonly Dictionary<string, int[]?> _slotsByPattern = [];
     private readonly List<Column> _columns = [];
@@ -44,7 +48,7 @@ internal sealed class LabelledFormat : LineFormat
     /// <summary>The format of a log that starts with these lines, or null if they do not name all six axes.</summary>
     public static LabelledFormat? Detect(IReadOnlyList<string> lines)
     {
-        string[] worded = [.. lines.Where(line => line.AsSpan().ContainsAny("aAgGxXyYzZ:=") && !TextLine.IsIgnorable(line))];
+        string[] worded = [.. lines.Where(line => line.AsSpan().ContainsAny(LabelCharacters) && !TextLine.IsIgnorable(line))];
         var scanner = new LabelScanner(worded);
         var patterns = worded.GroupBy(line => scanner.Scan(line).ToString()).Select(group => (Pattern: group.Key, Count: group.Count(), Line: group.First())).ToList();
         int most = patterns.Where(seen => TextLine.CountNumbers(seen.Line) > 0).Select(seen => seen.Count).DefaultIfEmpty().Max();

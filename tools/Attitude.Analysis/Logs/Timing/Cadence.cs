@@ -138,7 +138,7 @@ internal readonly record struct Cadence(Spacing Spacing, double Period)
     }
 
     // No stamp is earlier than its sample, so the least late stamps of successive windows give the period best.
-    // Lost rows would lengthen it, so it moves by no more than the limit, which is the doubt in the first estimate.
+    // The limit is the doubt in the first estimate: windows that drift by more have lost rows between them.
     private Cadence Refined(ReadOnlySpan<RawRow> rows, double limit)
     {
         int window = Window;
@@ -154,7 +154,7 @@ internal readonly record struct Cadence(Spacing Spacing, double Period)
             least[i / window] = i % window == 0 || lateness < least[i / window].Lateness ? (lateness, i) : least[i / window];
         }
 
-        double drift = least.Zip(least.Skip(2), (before, after) => (after.Lateness - before.Lateness) / (after.Index - before.Index)).Median();
-        return this with { Period = Period + Math.Clamp(drift, -limit, limit) };
+        IEnumerable<double> drifts = least.Zip(least.Skip(2), (before, after) => (after.Lateness - before.Lateness) / (after.Index - before.Index));
+        return this with { Period = Period + drifts.Where(drift => Math.Abs(drift) <= limit).DefaultIfEmpty().Median() };
     }
 }

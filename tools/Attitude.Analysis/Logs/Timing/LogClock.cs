@@ -56,9 +56,9 @@ internal static class LogClock
         {
             notes.Warn($"The clock steps by {step:G4}, which fits more than one unit. If {hertz:G4} Hz is wrong, give --time-unit or --rate.");
         }
-        else if (options.TimeUnit is null && map.UnitOf(map.Time) is { } named && PerSecond.ContainsKey(named) && named != unit)
+        else if (options.TimeUnit is null && map.UnitOf(map.Time) is { } named && PerSecond.TryGetValue(named, out double perSecond) && named != unit)
         {
-            notes.Warn($"The clock is not read in the stated {named}, which would give {PerSecond[named] / step:G3} Hz. --time-unit overrides that.");
+            notes.Warn($"The clock is not read in the stated {named}, which would give {perSecond / step:G3} Hz. --time-unit overrides that.");
         }
         else if (hertz < 5)
         {

@@ -15,6 +15,9 @@ internal readonly record struct GyroVerdict(double PerDegree, double Error, doub
 {
     /// <summary>Good enough to tell one range from the next.</summary>
     public bool IsFirm => Error < 0.1 && Explained > 0.7;
+
+    /// <summary>Whether the gyro explains the tilting, but only with its axes swapped or reversed.</summary>
+    public bool HasOtherAxes => ExplainedFreely > 0.7 && Tilting > 3 && 1 - Explained > 0.15 + (3 * (1 - ExplainedFreely));
 }
 
 /// <summary>

@@ -24,14 +24,15 @@ internal sealed record GyroScale(Unit Unit, string Note, bool IsDoubtful = false
     {
         GyroVerdict verdict = GyroFit.Of(rows, rest).Judge();
         Unit[] plausible = Plausible(rows, rest, accel), stated = given.Length > 0 ? given : Unit.Named(named, Unit.Gyro);
-        if (stated is [var only])
+        if ((stated.Length > 0 ? stated : plausible) is [var only])
         {
-            return Confirm(rows, rest, verdict, only, plausible, isOption: given.Length > 0);
+            string source = given.Length > 0 ? "from --gyro-unit" : stated.Length > 0 ? "as stated" : "from the size of its readings";
+            return Confirm(rows, rest, verdict, new(only, $"Gyro: {only.Text} ({source})."), plausible, isOption: given.Length > 0);
         }
 
         Unit[] fitting = Fitting(rows, rest, verdict, stated.Length == 0 ? plausible : [.. plausible.Intersect(stated).Union(stated)]);
         return fitting is [var unit]
-            ? new(unit, $"Gyro: {unit.Text} (from {(plausible.Length == 1 ? "the size of its readings" : "the motion that the accelerometer sees")}).")
+            ? new(unit, $"Gyro: {unit.Text} (from the motion that the accelerometer sees).")
             : new(
                 fitting[0],
                 $"Gyro: {fitting[0].Text} is assumed, because the motion does not settle it. If that is wrong, give --gyro-unit ({string.Join(", ", fitting[1..].Select(other => other.Name))}).",
@@ -46,8 +47,7 @@ internal sealed record GyroScale(Unit Unit, string Note, bool IsDoubtful = false
         double likelyFactor = Math.Abs(Math.Log2(factor) - doublings) < 0.3 && Math.Abs(doublings) <= 3 ? Math.Pow(2, doublings) : factor;
         string? fault =
             verdict.IsFirm && factor < 0 ? "it turns the opposite way. One of the two has its signs reversed, and the angles are wrong in motion."
-            : verdict is { ExplainedFreely: > 0.7, Tilting: > 3 } && 1 - verdict.Explained > 0.15 + (3 * (1 - verdict.ExplainedFreely))
-                ? "its axes seem to be swapped or reversed, and the angles are wrong in motion. Check their order with --columns."
+            : verdict.HasOtherAxes ? "its axes seem to be swapped or reversed, and the angles are wrong in motion. Check their order with --columns."
             : verdict.IsFirm && factor is > Tolerance or < 1 / Tolerance
                 ? $"it shows {factor:G3} times the rotation. Either its scale is wrong (try --gyro-unit {Unit.PerStandard * likelyFactor:0.####}) or the clock is (--rate, --time-unit)."
             : verdict.Claimed > 25 + (8 * verdict.Tilting) ? "it shows tilting that the accelerometer does not. Check --gyro-unit and --columns."
@@ -64,17 +64,17 @@ internal sealed record GyroScale(Unit Unit, string Note, bool IsDoubtful = false
         }
     }
 
-    // A firm fit is checked at the end of the log. Only a whole other unit overrules a header, because a factor of 2 may be the clock's fault.
-    private static GyroScale Confirm(ReadOnlySpan<RawRow> rows, Rest rest, GyroVerdict verdict, Unit stated, Unit[] plausible, bool isOption)
+    // A firm fit and the axes are checked at the end of the log. Only a whole other unit overrules a header, because a factor of 2 may be the clock's fault.
+    private static GyroScale Confirm(ReadOnlySpan<RawRow> rows, Rest rest, GyroVerdict verdict, GyroScale scale, Unit[] plausible, bool isOption)
     {
+        Unit stated = scale.Unit;
         Unit[] others = [.. plausible.Where(unit => unit.FactorFrom(stated.PerStandard) > 10)];
         Unit[] scaled = [.. ((double[])[2, 0.5, 4, 0.25, 8, 0.125, -1]).Select(factor => Unit.GyroCounts(stated.PerStandard * factor))];
         Unit[] fitting = Fitting(rows, rest, verdict, [stated, .. scaled, .. others]);
-        string note = $"Gyro: {stated.Text} ({(isOption ? "from --gyro-unit" : "as stated")}).";
-        return fitting[0] == stated || (verdict.IsFirm && (isOption || !others.Contains(fitting[0]))) ? new(stated, note)
+        return fitting[0] == stated || verdict.HasOtherAxes || (verdict.IsFirm && (isOption || !others.Contains(fitting[0]))) ? scale
             : fitting is [var better] && others.Contains(better) && !isOption
                 ? new(better, $"{Disagrees} in the stated {stated.Text}, and agrees in {better.Text}. It is read as that; --gyro-unit overrides it.", IsDoubtful: true)
-            : new(stated, $"{Disagrees} in {stated.Text}, as it is read. It fits better with {(fitting[0].PerStandard < 0 ? "its signs reversed" : $"--gyro-unit {fitting[0].Name}")}.", IsDoubtful: true);
+            : new(stated, $"{Disagrees} in {stated.Text}, as it is read. It fits better with {(fitting[0].PerStandard < 0 ? "its signs reversed" : $"--gyro-unit {fitting[0].Name}, unless the clock is wrong (--rate, --time-unit)")}.", IsDoubtful: true);
     }
 
     private static Unit[] Fitting(ReadOnlySpan<RawRow> rows, Rest rest, GyroVerdict verdict, Unit[] units)
