@@ -1,4 +1,8 @@
 using System.Diagnostics;
+using System.Numerics;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Attitude.Estimation;
 using Attitude.Tests.Logs;
@@ -110,6 +114,34 @@ public sealed class ReplayCommandTests : IDisposable
         Assert.Equal(before, File.ReadAllText(_log));
     }
 
+    [SkippableFact]
+    public void NeverAppendsToTheInput()
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "Only Linux shows where standard output leads.");
+        string before = File.ReadAllText(_log);
+
+        using Process shell = Process.Start("sh", ["-c", "dotnet \"$0\" replay \"$1\" >> \"$1\" 2> /dev/null", typeof(Cli.Terminal).Assembly.Location, _log]);
+        shell.WaitForExit();
+
+        Assert.Equal((2, before), (shell.ExitCode, File.ReadAllText(_log)));
+    }
+
+    [Theory]
+    [InlineData(-50)]
+    [InlineData(120)]
+    public void TheReportPlotsRollInTheTurnWhereItWrapsLeast(float turned)
+    {
+        var turn = Quaternion.CreateFromAxisAngle(Vector3.UnitX, float.DegreesToRadians(-turned));
+        IEnumerable<Row> rows = MadeLog.Rows.Select(r => r with { A = Vector3.Transform(r.A, turn), G = Vector3.Transform(r.G, turn) });
+
+        Tool.Run("replay", _folder.Write("turned.csv", MadeLog.Text(MadeLog.Header, r => $"{r.T:F2},{r.Join()}", rows)), "--report", _folder.PathOf("report.html"));
+
+        string json = Regex.Match(File.ReadAllText(_folder.PathOf("report.html")), "application/json\">(.*)</script>").Groups[1].Value;
+        float[] roll = [.. MemoryMarshal.Cast<byte, float>(JsonNode.Parse(json)[0]["series"][1]["y"].GetValue<JsonElement>().GetBytesFromBase64())];
+        Assert.Equal(10 + turned, roll.Min(), 2.0);
+        Assert.Equal(90 + turned, roll.Max(), 2.0);
+    }
+
     [Theory]
     [InlineData("--estimator", "best", "classic or precise")]
     [InlineData("--accel-unit", "furlongs", "--accel-unit must be")]
@@ -117,6 +149,8 @@ public sealed class ReplayCommandTests : IDisposable
     [InlineData("--time-unit", "g", "--time-unit must be")]
     [InlineData("--rate", "0", "--rate must be")]
     [InlineData("--rate", "NaN", "--rate must be")]
+    [InlineData("--rate", "99,5", "such as 100 or 99.5")]
+    [InlineData("--report", "-", "name of a file")]
     [InlineData("--columns", "t,ax,ay,az", "no x, y and z of a gyro")]
     [InlineData("--columns", "t,ax,ax,az,gx,gy,gz", "twice")]
     [InlineData("--columns", "_,_,_,t,ax,ay,az,gx,gy,gz", "lists 10 columns")]

@@ -56,16 +56,14 @@ internal sealed class OutputFile : IDisposable
             throw new BadInputException($"Cannot write '{path}': give the name of a file, not of a folder.");
         }
 
-        foreach (string? input in inputs)
-        {
-            if (!string.IsNullOrEmpty(input) && AreSame(path, input == "-" ? "/dev/stdin" : input) && HasContent(RealPath(path)))
-            {
-                throw new BadInputException($"{path} is the input file, and would be overwritten. Choose another name for the output.");
-            }
-        }
-
-        return new OutputFile(path);
+        return inputs.Any(input => IsInput(path, input))
+            ? throw new BadInputException($"{path} is the input file, and would be overwritten. Choose another name for the output.")
+            : new OutputFile(path);
     }
+
+    /// <summary>Whether <paramref name="path"/> leads to a file that holds <paramref name="input"/> ("-" is standard input).</summary>
+    public static bool IsInput(string path, string? input) =>
+        !string.IsNullOrEmpty(input) && AreSame(path, input == "-" ? "/dev/stdin" : input) && HasContent(RealPath(path));
 
     /// <summary>Whether two paths lead to one file, through links or a file system that ignores case.</summary>
     public static bool AreSame(string path, string other)

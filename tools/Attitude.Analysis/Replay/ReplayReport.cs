@@ -25,10 +25,10 @@ internal sealed class ReplayReport
 
     private readonly ReportPage _page;
     private readonly string _estimator;
-    private readonly Series[] _roll, _pitch, _flags, _bias;
+    private readonly AnglePlot _roll, _rollFromZero, _pitch;
+    private readonly Series[] _flags, _bias;
     private readonly Series _error, _size;
     private double _first, _last, _origin, _worst;
-    private double _lowestRoll = -180;
     private long _count, _trusted;
     private Vector3 _finalBias;
 
@@ -38,13 +38,7 @@ internal sealed class ReplayReport
     {
         _page = new ReportPage($"Replay of {log}");
         _estimator = estimator;
-        Series[] Angle(string title)
-        {
-            Plot plot = _page.Add(new Plot(title, TimeAxis, "degrees"));
-            return [plot.Add("accelerometer alone", SeriesStyle.Faint), plot.Add(estimator), plot.Add("reference", SeriesStyle.Overlay)];
-        }
-
-        (_roll, _pitch) = (Angle("Roll"), Angle("Pitch"));
+        (_roll, _rollFromZero, _pitch) = (new("Roll", estimator, -180), new("Roll", estimator, 0), new("Pitch", estimator, -180));
         _error = _page.Add(new Plot("Tilt error", TimeAxis, "degrees") { Height = 200, Caption = "The angle between the estimated and the reference up direction." }).Add(estimator);
         Plot flags = _page.Add(new Plot("Flags", TimeAxis, "") { Height = 170, Caption = "Where the estimate is not to be trusted, and why." });
         _flags = [.. FlagNames.Select(flag => flags.Add(flag.Name, SeriesStyle.Lane))];
@@ -58,17 +52,21 @@ internal sealed class ReplayReport
         LogSample sample = result.Sample;
         if (_count++ == 0)
         {
-            // An upside-down sensor would flicker between -180° and 180°.
             (_first, _last, _origin) = (sample.Time, sample.Time, Math.Abs(sample.Time) > LongestUptime ? sample.Time : 0);
-            _lowestRoll = Math.Abs(result.Roll) > 150 ? 0 : -180;
         }
 
         _last = Math.Max(_last, sample.Time);
         double time = _last - _origin, level = Math.Sqrt((sample.Ay * sample.Ay) + (sample.Az * sample.Az));
         double error = TiltScore.Between(result.Roll, result.Pitch, sample.RefRoll, sample.RefPitch);
-        Add(_roll, time, Shown(double.RadiansToDegrees(Math.Atan2(sample.Ay, sample.Az))), Shown(result.Roll), Shown(sample.RefRoll));
-        Add(_pitch, time, double.RadiansToDegrees(Math.Atan2(-sample.Ax, level)), result.Pitch, sample.RefPitch);
-        Add(_bias, time, result.Bias.X, result.Bias.Y, result.Bias.Z);
+        double accelRoll = double.RadiansToDegrees(Math.Atan2(sample.Ay, sample.Az));
+        _roll.Add(time, accelRoll, result.Roll, sample.RefRoll);
+        _rollFromZero.Add(time, accelRoll, result.Roll, sample.RefRoll);
+        _pitch.Add(time, double.RadiansToDegrees(Math.Atan2(-sample.Ax, level)), result.Pitch, sample.RefPitch);
+        for (int axis = 0; axis < _bias.Length; axis++)
+        {
+            _bias[axis].Add(time, result.Bias[axis]);
+        }
+
         _error.Add(time, error);
         _size.Add(time, Math.Sqrt((sample.Ax * sample.Ax) + (level * level)));
         for (int i = 0; i < _flags.Length; i++)
@@ -83,6 +81,9 @@ internal sealed class ReplayReport
 
     public void Write(TextWriter page, TiltScore score, LogNotes notes)
     {
+        // An upside-down sensor would flicker between -180° and 180°.
+        bool fromZero = _roll.Wraps > 2 * _rollFromZero.Wraps;
+        _page.Plots.InsertRange(0, [(fromZero ? _rollFromZero : _roll).Plot, _pitch.Plot]);
         double seconds = _last - _first;
         _page.Summary.AddRange(
         [
@@ -96,19 +97,38 @@ internal sealed class ReplayReport
         _page.Summary.AddRange(score.Count == 0 ? [] : [("Tilt error, RMS", $"{score.Rms:F3}°"), ("Tilt error, worst", $"{_worst:F2}°")]);
         _page.Warnings.AddRange(notes.Warnings);
         _page.Notes.AddRange(notes.Notes);
-        _page.Notes.AddRange(_lowestRoll == 0 ? ["The log starts upside down, so roll is plotted from 0° to 360°."] : []);
+        _page.Notes.AddRange(fromZero ? ["Roll passes ±180°, so it is plotted from 0° to 360°."] : []);
         _page.Notes.AddRange(_origin != 0 ? [$"Time is plotted from {_origin:F3} s on the log's clock."] : []);
         _page.Notes.AddRange(_count > Series.Capacity ? ["Each line keeps the lowest and the highest value of every short stretch. The CSV has every sample."] : []);
         _page.Write(page);
     }
 
-    private static void Add(Series[] series, double time, params ReadOnlySpan<double> values)
+    // An angle in degrees, shown in the turn that starts at a given lowest value.
+    private sealed class AnglePlot
     {
-        for (int i = 0; i < values.Length; i++)
-        {
-            series[i].Add(time, values[i]);
-        }
-    }
+        private readonly Series _accel, _estimate, _reference;
+        private readonly double _lowest;
+        private double _before = double.NaN;
 
-    private double Shown(double roll) => roll < _lowestRoll ? roll + 360 : roll;
+        public AnglePlot(string title, string estimator, double lowest)
+        {
+            (Plot, _lowest) = (new Plot(title, TimeAxis, "degrees"), lowest);
+            (_accel, _estimate, _reference) = (Plot.Add("accelerometer alone", SeriesStyle.Faint), Plot.Add(estimator), Plot.Add("reference", SeriesStyle.Overlay));
+        }
+
+        public Plot Plot { get; }
+
+        /// <summary>How often the accelerometer's line jumps from one edge of the plot to the other.</summary>
+        public long Wraps { get; private set; }
+
+        public void Add(double time, double accel, double estimate, double reference)
+        {
+            Wraps += Math.Abs(Shown(accel) - _before) > 180 ? 1 : 0;
+            _accel.Add(time, _before = Shown(accel));
+            _estimate.Add(time, Shown(estimate));
+            _reference.Add(time, Shown(reference));
+        }
+
+        private double Shown(double angle) => angle < _lowest ? angle + 360 : angle;
+    }
 }

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Globalization;
+using Attitude.Analysis;
 using Attitude.Analysis.Logs;
 
 namespace Attitude.Cli.Commands;
@@ -10,7 +12,7 @@ internal sealed class LogOptionSet
     private readonly Option<string> _accelUnit = new("--accel-unit") { HelpName = "UNIT", Description = "The accelerometer's unit: g, m/s2, mg, counts, or the counts per g, such as 16384." };
     private readonly Option<string> _gyroUnit = new("--gyro-unit") { HelpName = "UNIT", Description = "The gyro's unit: dps, rad/s, mdps, counts, or the counts per °/s, such as 131." };
     private readonly Option<string> _timeUnit = new("--time-unit") { HelpName = "UNIT", Description = "The clock's unit: s, ms, us or ns." };
-    private readonly Option<double?> _rate = new("--rate") { HelpName = "HZ", Description = "The sample rate, for a log without a usable clock." };
+    private readonly Option<string> _rate = new("--rate") { HelpName = "HZ", Description = "The sample rate, for a log without a usable clock." };
 
     public LogOptionSet(Command command)
     {
@@ -22,5 +24,11 @@ internal sealed class LogOptionSet
     }
 
     public LogOptions Read(ParseResult parsed) =>
-        new(parsed.GetValue(_columns), parsed.GetValue(_accelUnit), parsed.GetValue(_gyroUnit), parsed.GetValue(_rate), parsed.GetValue(_timeUnit));
+        new(parsed.GetValue(_columns), parsed.GetValue(_accelUnit), parsed.GetValue(_gyroUnit), Hertz(parsed.GetValue(_rate)), parsed.GetValue(_timeUnit));
+
+    // The parser's own conversion would read 99,5 as 995.
+    private static double? Hertz(string? text) =>
+        text is null ? null
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double hertz) ? hertz
+        : throw new BadInputException($"--rate must be a number of Hz, such as 100 or 99.5, not '{text}'.");
 }

@@ -42,6 +42,17 @@ internal static class ReplayCommand
                 terminal.Error.WriteLine("note: The mounting, trim and calibration in the settings are not applied: a log is replayed in its own axes.");
             }
 
+            if (pagePath == "-")
+            {
+                throw new BadInputException("--report needs the name of a file, such as report.html.");
+            }
+
+            // After "replay log.csv >> log.csv", the results would be read as more samples.
+            if (tablePath is null && OutputFile.IsInput("/dev/stdout", path))
+            {
+                throw new BadInputException("Standard output is the input file. Send it somewhere else.");
+            }
+
             using OutputFile? table = tablePath is null ? null : OutputFile.Create(tablePath, path, parsed.GetValue(settings));
             using OutputFile? page = pagePath is null ? null : OutputFile.Create(pagePath, path, parsed.GetValue(settings));
             if (tablePath is not null && pagePath is not null && OutputFile.AreSame(tablePath, pagePath))
