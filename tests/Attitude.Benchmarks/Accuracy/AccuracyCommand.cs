@@ -41,9 +41,10 @@ internal static class AccuracyCommand
         foreach (var (i, path) in paths.Index())
         {
             sets.Add(ScoredSet.Measure(path, peers[i], fromSeconds, terminal.Error));
-            if (peers[i] is not null && sets[i].Methods.Count == ScoredSet.OwnMethods.Count)
+            string[] unlisted = [.. sets[i].Rows.Where(row => row.Scores.Count == ScoredSet.OwnMethods.Count).Select(row => row.Recording)];
+            if (peers[i] is not null && unlisted.Length > 0)
             {
-                terminal.Error.WriteLine($"{peerPaths[i]} lists none of these recordings under the set '{sets[i].Name}'.");
+                terminal.Error.WriteLine($"note: {peerPaths[i]} has no scores for {string.Join(", ", unlisted)}.");
             }
 
             AccuracyTable.Write(terminal.Out, sets[i]);

@@ -29,13 +29,14 @@ internal static class AccuracyPlot
             DefaultFont = "Arial",
             DefaultFontSize = 13,
             PlotAreaBorderColor = OxyColors.Silver,
-            PlotMargins = new OxyThickness(160, 0, 10, 45),
+            PlotMargins = new OxyThickness(160, 0, 10, 52),
         };
-        model.Legends.Add(new Legend { LegendPosition = LegendPosition.TopRight, LegendFontSize = 13, LegendPadding = 24, LegendMargin = 0, LegendLineSpacing = 8 });
+        model.Legends.Add(new Legend { LegendPosition = LegendPosition.TopRight, LegendFontSize = 13, LegendPadding = 32, LegendMargin = 0, LegendLineSpacing = 8 });
         model.Axes.Add(new LogarithmicAxis
         {
             Position = AxisPosition.Bottom,
             Title = "RMS tilt error in degrees (bar and number: mean; dots: recordings)",
+            AxisTitleDistance = 12,
             Minimum = left / 1.6,
             Maximum = right,
             MajorGridlineStyle = LineStyle.Solid,

@@ -52,6 +52,10 @@ public sealed class AccuracyCommandTests : IDisposable
     }
 
     [Fact]
+    public void NamesARecordingThatThePeersLack() =>
+        Assert.Contains("has no scores for b.", Run(_folder, "--peers", _temp.Write("p.csv", "set,recording,vqf\nbench,a,1\nother,b,2\n")).Error);
+
+    [Fact]
     public void DrawsEveryMethod()
     {
         Run(_folder, "--peers", _temp.Write("p.csv", "set,recording,<b>\nbench,a,1\nbench,b,2\n"), "--plot", _temp.PathOf("plot.svg"));
