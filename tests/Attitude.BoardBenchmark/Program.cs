@@ -11,9 +11,9 @@ namespace Attitude.BoardBenchmark
             var tape = new Tape();
             Console.WriteLine("Measuring. On a board this takes minutes.");
             var timing = new Timing(names, tape);
-            Console.WriteLine("| On nanoCLR, " + Heap.CellBytes() + "-byte cells | Tick, us | Of baseline | Of angles-only | Wall clock, us | Bytes allocated in "
+            Console.WriteLine("| On nanoCLR, " + Heap.CellBytes() + "-byte cells | Tick, us | Of baseline | Of angles-only | Wall clock, us | Of baseline | Bytes allocated in "
                 + Heap.Ticks + " ticks | Live bytes |");
-            Console.WriteLine("| --- | --: | --: | --: | --: | --: | --: |");
+            Console.WriteLine("| --- | --: | --: | --: | --: | --: | --: | --: |");
             for (int i = 0; i < names.Length; i++)
             {
                 Console.WriteLine("| " + names[i]
@@ -21,6 +21,7 @@ namespace Attitude.BoardBenchmark
                     + " | " + (timing.LeastMicros[i] / timing.LeastMicros[0]).ToString("F2")
                     + " | " + (timing.LeastMicros[i] / timing.LeastMicros[1]).ToString("F2")
                     + " | " + timing.MeanMicros[i].ToString("F1")
+                    + " | " + (timing.MeanMicros[i] / timing.MeanMicros[0]).ToString("F2")
                     + " | " + Heap.AllocatedBytes(names[i], tape)
                     + " | " + Heap.LiveBytes(names[i], tape) + " |");
             }
