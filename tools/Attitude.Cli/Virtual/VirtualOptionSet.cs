@@ -15,7 +15,7 @@ internal sealed class VirtualOptionSet
     private readonly Option<string> _recording = new("--recording") { Description = "Move the sensor as this log says, until it ends.", HelpName = "file" };
     private readonly Option<string> _estimator = new("--estimator") { Description = "Overrides the settings; classic by default.", HelpName = "classic|precise" };
     private readonly Option<string> _format = new("--format") { Description = "Overrides the settings.", HelpName = "plotter|csv|record" };
-    private readonly Option<double?> _seconds = new("--seconds") { Description = "Stop after this much of the board's time.", HelpName = "n" };
+    private readonly Option<string> _seconds = new("--seconds") { Description = "Stop after this much of the board's time.", HelpName = "n" };
     private readonly Option<string> _settings = new("--settings") { Description = "The settings file to put on the board's flash. It is never changed.", HelpName = "file" };
     private readonly Option<string> _chip = new("--chip") { Description = "The sensor's ID: 0x68 (default), 0x70, 0x71, 0x72, 0x73, 0x98 or any other.", HelpName = "id" };
     private readonly Option<bool> _uncalibrated = new("--uncalibrated") { Description = "Give the accelerometer 80 mg offsets and 3% scale errors." };
@@ -44,12 +44,7 @@ internal sealed class VirtualOptionSet
     /// <summary>Sets up a run. <paramref name="format"/> is used where there is no --format, even over the settings.</summary>
     public VirtualRun Read(ParseResult parsed, TextWriter notes, string? format = null)
     {
-        double seconds = parsed.GetValue(_seconds) ?? Schedule.LongestSeconds;
-        if (seconds is not (> 0 and <= Schedule.LongestSeconds))
-        {
-            throw new BadInputException($"--seconds must be above 0 and at most {Schedule.LongestSeconds:0}.");
-        }
-
+        double seconds = NumberOption.Read(parsed, _seconds, 0.001, Schedule.LongestSeconds) ?? Schedule.LongestSeconds;
         string[] commands = parsed.GetValue(_commands) ?? [];
         (double, Action<VirtualBoard>)[] events = [.. commands.Select(Schedule.ParseCommand), .. (parsed.GetValue(_presses) ?? []).SelectMany(Schedule.ParsePress)];
         InjectedFault[] faults = [.. (parsed.GetValue(_faults) ?? []).Select(Schedule.ParseFault)];
