@@ -122,6 +122,9 @@ namespace Attitude
                     case 5:
                         _driver.ReportTemperature();
                         break;
+                    case 8 when _driver.Streaming:
+                        _pipeline.Remind();
+                        break;
                 }
 
                 long end = _board.Microseconds(), micros = end - start;

@@ -69,6 +69,15 @@ namespace Attitude
             }
         }
 
+        /// <summary>Keeps a fault that lasts from being forgotten, since the plotter format has no flags.</summary>
+        public void Remind()
+        {
+            if (_gravityWeak || (Flags & (EstimateFlags.GyroClipped | EstimateFlags.AccelClipped)) != 0)
+            {
+                _faults.Tell(_gravityWeak ? Fault.WeakGravity : (Flags & EstimateFlags.GyroClipped) != 0 ? Fault.GyroClip : Fault.AccelClip);
+            }
+        }
+
         public void TakeTemperature(float degrees) => _formatter.Temperature = _temperature.Update(degrees);
 
         public void Miss(long count)

@@ -16,8 +16,15 @@ namespace Attitude
             FirmwareSettings settings = SettingsStore.Load(board.Storage, problem => complaints.Add(problem));
             foreach (string line in overrides)
             {
-                complaints.Add(SettingsFile.Apply(line, settings));
+                string problem = SettingsFile.Apply(line, settings);
+                complaints.Add(problem);
+                if (problem == null)
+                {
+                    (settings.Overridden ??= new ArrayList()).Add(SettingsFile.KeyOf(line));
+                }
             }
+
+            complaints.Add(settings.HasPinConflict() ? "the app's overrides give one pin two jobs. Check sda, scl, uart_tx and uart_rx." : null);
 
             try
             {

@@ -1,6 +1,7 @@
 using System;
 using Attitude.Hardware;
 using Attitude.Health;
+using Attitude.Settings;
 using Attitude.Simulator;
 using nanoFramework.TestFramework;
 
@@ -57,6 +58,16 @@ namespace Attitude.DeviceTests
             rig.Board.Uart.Send("get");
             rig.RunUntil(5.6).Said("# q_gyro=0.00025");
             Assert.AreEqual(1, rig.Board.Reboots);
+        }
+
+        [TestMethod]
+        public static void AnAppsOverridesAreSavedOnlyOnceTheyAreSet()
+        {
+            Rig rig = new Rig(Scenarios.Create("still"), "port=uart", "output_rate=0", "format=csv").RunUntil(0.1);
+            rig.Board.Uart.Send("set format=record\nsave");
+            rig.RunUntil(0.2).Said("# saved");
+            FirmwareSettings saved = SettingsFile.Parse(rig.Board.Storage.Read(SettingsFile.Name), problem => { });
+            Assert.AreEqual("usb 100 record", saved.Get("port") + " " + saved.Get("output_rate") + " " + saved.Get("format"));
         }
 
         private sealed class ThrowingBus : IBus

@@ -9,8 +9,8 @@ namespace Attitude.Control
     /// <summary>Makes the present attitude read as level, on a command or from the BOOT button. It takes ten steps a second.</summary>
     internal sealed class Leveler
     {
-        // A serial monitor that sets DTR holds the button's pin low for as long as it is open, so a very long press is no press.
-        private const int ShortestPress = 10, LongestPress = 150;
+        // A serial monitor that sets DTR holds the button's pin low for as long as it is open, so a long press is no press.
+        private const int ShortestPress = 10, LongestPress = 60;
 
         // The board gets half a second to come to rest after the finger leaves it, and is then measured for two.
         private const int RestSteps = 5, Readings = 20;
@@ -118,8 +118,8 @@ namespace Attitude.Control
                 return "level not set: the board is over 45 degrees from level. Check the mounting setting.";
             }
 
-            _settings.TrimRoll = trimRoll;
-            _settings.TrimPitch = trimPitch;
+            _settings.Set("trim_roll", NumberText.Format(trimRoll));
+            _settings.Set("trim_pitch", NumberText.Format(trimPitch));
             _pipeline.Configure(_settings, replaceEstimator: true);
             return "level set: trim_roll=" + NumberText.Format(trimRoll) + " trim_pitch=" + NumberText.Format(trimPitch) + "; "
                 + (_save ? SettingsStore.Save(_board.Storage, _settings) : "send save to keep it");

@@ -41,6 +41,13 @@ namespace Attitude.Health
                 Counts[(int)fault]++;
             }
 
+            Tell(fault, detail);
+        }
+
+        /// <summary>Says that a fault goes on, or has just happened, without counting it.</summary>
+        [OffTick]
+        public void Tell(Fault fault, string detail = null)
+        {
             long now = _board.Microseconds();
             int kind = 1 << (int)fault;
             _kindsTold = now < _runEndsAt ? _kindsTold : 0;

@@ -98,8 +98,20 @@ namespace Attitude.Health
                 return;
             }
 
-            long value = field < FixedCount ? _values[field] : _faults.Counts[field - FixedCount + 1];
-            if (field < FixedCount || value != 0)
+            int[] counts = _faults.Counts;
+            long value = field < FixedCount ? _values[field] : counts[field - FixedCount + 1];
+            if (field >= FixedCount && value == 0)
+            {
+                // Passing over the other counters that are 0 is work enough for one tick.
+                int fault = field - FixedCount + 2;
+                while (fault < counts.Length && counts[fault] == 0)
+                {
+                    fault++;
+                }
+
+                _field = fault + FixedCount - 1;
+            }
+            else
             {
                 LineBuffer line = _line;
                 int start = _nameStarts[field], length = _nameStarts[field + 1] - start;

@@ -48,7 +48,7 @@ namespace Attitude.Sensor
             bus.Write(Register.UserControl, FifoReset);
             bus.Write(Register.UserControl, FifoOn);
             bus.Read(Register.Temperature, _word);
-            _checker.Start(chip, (short)((_word[0] << 8) | _word[1]));
+            _checker.Start(chip, (short)((_word[0] << 8) | _word[1]), table.UsualRepeats);
             _startedAt = _board.Microseconds();
             return bus.TakeFault();
         }

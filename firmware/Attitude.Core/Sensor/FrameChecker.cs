@@ -21,7 +21,7 @@ namespace Attitude.Sensor
         private readonly ISampleSink _sink;
         private byte[] _previous = new byte[Register.FrameSize];
         private Chip _chip;
-        private int _temperature, _repeats;
+        private int _temperature, _repeats, _usualRepeats;
         private long _lastRepeat = long.MinValue;
 
         public FrameChecker(SampleClock clock, ISampleSink sink)
@@ -30,9 +30,10 @@ namespace Attitude.Sensor
             _sink = sink;
         }
 
-        /// <summary>Takes the temperature, in counts, that the first frame must be near.</summary>
-        public void Start(Chip chip, int temperature)
+        /// <summary>Takes the temperature, in counts, that the first frame must be near, and how many repeats of a frame mean nothing.</summary>
+        public void Start(Chip chip, int temperature, int usualRepeats)
         {
+            _usualRepeats = usualRepeats;
             _chip = chip;
             _temperature = temperature;
         }
@@ -73,8 +74,8 @@ namespace Attitude.Sensor
             _previous = f;
             if (jump == 0 && IsSame(f, Frame))
             {
-                // Noise does repeat a frame now and then, but hardly twice.
-                _repeats = clock.Sequence == _lastRepeat + 1 ? _repeats + 1 : 1;
+                // Past the usual repeats, noise may still repeat a frame once, but hardly twice.
+                _repeats = (clock.Sequence == _lastRepeat + 1 ? _repeats : -_usualRepeats) + 1;
                 _lastRepeat = clock.Sequence;
                 if (_repeats > 1)
                 {
@@ -82,7 +83,7 @@ namespace Attitude.Sensor
                     return _repeats == RepeatsAllowed ? Fault.Frozen : Fault.None;
                 }
 
-                flags |= EstimateFlags.Repeated;
+                flags |= _repeats > 0 ? EstimateFlags.Repeated : 0;
             }
 
             _sink.Take(ax, ay, az, gx, gy, gz, flags);

@@ -9,6 +9,9 @@ namespace Attitude.Sensor
         /// <summary>The four registers from SMPLRT_DIV on, which say what a sample means, as one little-endian number.</summary>
         public readonly int SampleFormat;
 
+        /// <summary>How often a healthy, still sensor may repeat a frame. A narrow low-pass filter leaves less than a count of noise.</summary>
+        public readonly int UsualRepeats;
+
         private const int Columns = 3;
         private const int GyroClock = 0x01;
         private const int DividerFor100Hz = 9;
@@ -22,6 +25,7 @@ namespace Attitude.Sensor
         {
             int hz = settings.LowPass;
             int filter = hz >= 188 ? 1 : hz >= 98 ? 2 : hz >= 42 ? 3 : hz >= 20 ? 4 : hz >= 10 ? 5 : 6;
+            UsualRepeats = 40 / hz;
             int gyro = RangeBits(settings.GyroRange / 250);
             int accel = RangeBits(settings.AccelRange / 2);
             SampleFormat = DividerFor100Hz | (filter << 8) | (gyro << 16) | (accel << 24);

@@ -1,3 +1,4 @@
+using System.Collections;
 using Attitude.Estimation;
 using Attitude.Filters;
 using Attitude.Telemetry;
@@ -61,6 +62,9 @@ namespace Attitude.Settings
         /// <summary>The accelerometer's scales on its own axes.</summary>
         public float AccelScaleX = 1f, AccelScaleY = 1f, AccelScaleZ = 1f;
 
+        /// <summary>The keys whose values came from the app and not from the file or a command, and so are not to be saved; or null.</summary>
+        internal ArrayList Overridden;
+
         /// <summary>Every key of the settings file, in the order in which it is written.</summary>
         public static string[] Keys()
         {
@@ -82,6 +86,11 @@ namespace Attitude.Settings
         {
             var access = new SettingAccess(key, value);
             Visit(access);
+            if (access.Problem == null)
+            {
+                Overridden?.Remove(key);
+            }
+
             return access.Value == null ? "there is no such setting" : access.Problem;
         }
 

@@ -38,7 +38,7 @@ namespace Attitude.Settings
             return file == null ? new FirmwareSettings() : SettingsFile.Parse(file, complain);
         }
 
-        /// <summary>Saves the settings, and returns a message that says whether it did.</summary>
+        /// <summary>Saves the settings but for those that the app overrides, and returns a message that says whether it did.</summary>
         public static string Save(IStorage storage, FirmwareSettings settings)
         {
             if (settings.HasPinConflict())
@@ -55,7 +55,7 @@ namespace Attitude.Settings
                 }
 
                 file = ReadFile(storage);
-                if (file == null || (file = SettingsFile.Update(file, settings)).Length > SettingsFile.LargestSize)
+                if (file == null || (file = SettingsFile.Update(file, WithoutOverrides(settings, file))).Length > SettingsFile.LargestSize)
                 {
                     return "not saved: " + SettingsFile.Name + " is too large; deploy a shorter one";
                 }
@@ -76,6 +76,25 @@ namespace Attitude.Settings
             {
                 return "not saved: the flash cannot be written: " + e.Message;
             }
+        }
+
+        private static FirmwareSettings WithoutOverrides(FirmwareSettings settings, byte[] file)
+        {
+            if (settings.Overridden == null)
+            {
+                return settings;
+            }
+
+            FirmwareSettings stored = SettingsFile.Parse(file, problem => { });
+            foreach (string key in FirmwareSettings.Keys())
+            {
+                if (!settings.Overridden.Contains(key))
+                {
+                    stored.Set(key, settings.Get(key));
+                }
+            }
+
+            return stored;
         }
 
         private static int HeaderOf(byte[] file) => (file.Length << 16) | Checksum.Of(file);

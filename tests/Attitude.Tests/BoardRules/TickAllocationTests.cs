@@ -24,6 +24,7 @@ public class TickAllocationTests
         "BootButton.ReadPin",
         "Commands.Receive",
         "FaultLog.Record",
+        "FaultLog.Tell",
         "Leveler.FollowButton",
         "Leveler.Measure",
         "Mpu6050Driver.BringUp",

@@ -51,7 +51,28 @@ public class MotionFieldTests
     {
         Bench bench = Bench.Moving((t, p) => p.Roll = 40 * Math.Clamp(t - 4, 0, 3), estimator).With(FaultKind.Stall, 5, 1).RunUntil(12);
         bench.AssertHonest(11);
-        Assert.InRange(bench.WorstError(6.6), 0, 2);
+        Assert.InRange(bench.WorstError(6), 0, 2);
+    }
+
+    // The plotter format has no flags, so there every line must be near the truth.
+    [Theory]
+    [MemberData(nameof(Estimators))]
+    public void TheFirstAnglesAfterAnOutageAreNotThoseFromBeforeIt(string estimator)
+    {
+        foreach (var (kind, start) in new[] { (FaultKind.Nack, 5), (FaultKind.Stall, 15), (FaultKind.Unplug, 20) })
+        {
+            Assert.InRange(new Bench(Scenarios.Create("rock"), null, estimator).With(kind, start, 1).RunUntil(start + 8).WorstError(start), 0, 1.5);
+        }
+    }
+
+    [Theory]
+    [InlineData(5, false)]
+    [InlineData(42, true)]
+    public void AFewRepeatedFramesAreUsualOnlyBehindANarrowFilter(int lowPass, bool flagged)
+    {
+        Bench bench = Bench.Still(null, $"low_pass={lowPass}").With(FaultKind.Frozen, 4, 0.06).With(FaultKind.Frozen, 6, 1).RunUntil(5.9);
+        Assert.Equal(flagged, bench.Rows.Any(r => r.Flags.HasFlag(EstimateFlags.Repeated)));
+        Assert.NotEqual(0, bench.RunUntil(7).Loop.CountOf(Fault.Frozen));
     }
 
     [Theory]
@@ -76,6 +97,7 @@ public class MotionFieldTests
         Bench narrow = new Bench(Scenarios.Create("shake"), null, estimator, "accel_range=2").RunUntil(15);
         Assert.DoesNotContain(narrow.Rows, r => r.Flags == 0 && r.Error > 1);
         Assert.InRange(narrow.Loop.CountOf(Fault.WeakGravity), 1, 10);
+        Assert.InRange(narrow.RunUntil(45).FaultMessages.Count(m => m.Contains("weak_gravity")), 4, 6);
     }
 
     [Theory]

@@ -84,6 +84,7 @@ public class RunCommandTests
     [InlineData("--fault nack@1+NaN", "KIND@START")]
     [InlineData("--chip 0x170", "hexadecimal byte")]
     [InlineData("--seconds NaN", "--seconds must be")]
+    [InlineData("--rate 50", "with --recording")]
     [InlineData("--seconds 0", "--seconds must be")]
     [InlineData("--settings nowhere.txt", "does not exist")]
     [InlineData("--recording nowhere.csv", "nowhere.csv")]

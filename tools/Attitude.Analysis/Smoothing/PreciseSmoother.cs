@@ -13,6 +13,9 @@ internal static class PreciseSmoother
     private const int WindowSegments = 4000;
     private const int OverlapSegments = 400;
 
+    // In g.
+    private const double CalmForce = 0.1;
+
     /// <summary>Replaces the estimator's <paramref name="results"/> with smoothed ones.</summary>
     public static void Smooth(IReadOnlyList<LogSample> samples, SmoothedSample[] results, Action<double> progress)
     {
@@ -25,24 +28,29 @@ internal static class PreciseSmoother
             int end = last ? samples.Count : segments[^(OverlapSegments / 2)].First;
             if (window.Solve(results, solver, share => progress((done + ((end - done) * share)) / samples.Count)))
             {
-                Write(new Strapdown(samples), segments.Where(segment => segment.First >= done && segment.End <= end), results);
+                Write(samples, segments.Where(segment => segment.First >= done && segment.End <= end), results);
             }
 
             (start, done) = (last ? end : segments[^OverlapSegments].First, end);
         }
     }
 
-    private static void Write(Strapdown strapdown, IEnumerable<Segment> segments, SmoothedSample[] results)
+    private static void Write(IReadOnlyList<LogSample> samples, IEnumerable<Segment> segments, SmoothedSample[] results)
     {
+        var strapdown = new Strapdown(samples);
         foreach (Segment segment in segments)
         {
             Vec3 bias = Vec3.At(segment.Errors, StateLayout.GyroBias) * (180 / Math.PI);
             int i = segment.First;
             foreach (Vec3 up in strapdown.UpVectors(segment))
             {
-                results[i] = new(up, bias, results[i].Flags);
+                results[i] = new(FollowsAccelerometer(samples[i], results[i]) ? results[i].Up : up, bias, results[i].Flags);
                 i++;
             }
         }
     }
+
+    // While the gyro clips in calm motion the estimator follows the accelerometer, which is better than integrating a wrong rate.
+    private static bool FollowsAccelerometer(in LogSample sample, in SmoothedSample forward) =>
+        (sample.Flags & EstimateFlags.GyroClipped) != 0 && (new Vec3(sample.Ax, sample.Ay, sample.Az) - forward.Up).Length < CalmForce;
 }

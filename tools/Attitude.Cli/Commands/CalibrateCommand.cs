@@ -66,7 +66,8 @@ internal static class CalibrateCommand
             // As bytes, because comments may be in any code page.
             file.Writer.BaseStream.Write(settings);
             file.Commit();
-            terminal.Error.WriteLine($"{(existing.Length > 0 ? "Updated" : "Wrote")} {path}. Deploy it to the board as I:\\{SettingsFile.Name}.");
+            terminal.Error.WriteLine($"{(existing.Length > 0 ? "Updated" : "Wrote")} {path}. Deploy it to the board as I:\\{SettingsFile.Name}."
+                + (existing.Length > 0 ? "" : " It replaces the board's file, so first add any other settings that you have there."));
         });
         return command;
     }
@@ -119,7 +120,7 @@ internal static class CalibrateCommand
         for (int axis = 0; axis < 3; axis++)
         {
             bool unusual = Math.Abs(fit.Offset[axis]) > 0.1 || Math.Abs(fit.Scale[axis] - 1) > 0.04;
-            notes.WriteLine(Invariant($"  {"xyz"[axis]}: offset {1000 * fit.Offset[axis],6:+0.0;-0.0} mg, scale {100 * (fit.Scale[axis] - 1):+0.00;-0.00}%")
+            notes.WriteLine(Invariant($"  {"xyz"[axis]}: offset {1000 * fit.Offset[axis],6:+0.0;-0.0;0.0} mg, scale {100 * (fit.Scale[axis] - 1):+0.00;-0.00;0.00}%")
                 + (unusual ? "  (beyond the datasheet: calibrate again to confirm it)" : ""));
         }
     }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Attitude.Cli.Serial;
 using Attitude.Cli.Virtual;
 
 namespace Attitude.Cli.Commands;
@@ -16,7 +17,8 @@ internal static class RunCommand
         {
             bool realTime = !parsed.GetValue(fast);
             using VirtualRun run = options.Read(parsed, terminal.Error);
-            run.Run(line => Print(terminal.Out, line, flush: realTime), realTime, terminal.Stop);
+            using var interruption = new Interruption(terminal);
+            run.Run(line => Print(terminal.Out, line, flush: realTime), realTime, interruption.Token);
             if (run.Score.Count > 0)
             {
                 terminal.Out.Flush();

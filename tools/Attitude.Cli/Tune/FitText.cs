@@ -83,7 +83,7 @@ internal static class FitText
         ? new("Gyro scale error", ("not revealed", "it takes large, smooth turns about a level axis, for a minute or more"))
         : new(
             $"Gyro scale error{(isRough ? " (the ± rests on the rough noise model, and may be too small)" : "")}",
-            [.. scales.Select((scale, axis) => ($"{"xyz"[axis]}", scale is null ? "not revealed by this motion" : $"{scale.Percent:+0.00;-0.00}% ± {Math.Max(0.01, scale.PlusMinus):F2}"))]);
+            [.. scales.Select((scale, axis) => ($"{"xyz"[axis]}", scale is null ? "not revealed by this motion" : $"{scale.Percent:+0.00;-0.00;0.00}% ± {Math.Max(0.01, scale.PlusMinus):F2}"))]);
 
     private static Section Change(TuneResult result)
     {

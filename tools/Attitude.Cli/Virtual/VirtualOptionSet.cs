@@ -116,6 +116,11 @@ internal sealed class VirtualOptionSet
                 : throw new BadInputException("Give --scenario or --recording, not both.");
         }
 
+        if (_log.Read(parsed) != new LogOptions())
+        {
+            throw new BadInputException("--columns, --rate and the unit options describe a log. Give them with --recording FILE.");
+        }
+
         return Scenarios.Create(name?.ToLowerInvariant() ?? Scenarios.Names()[0])
             ?? throw new BadInputException($"There is no scenario \"{name}\". The scenarios are {string.Join(", ", Scenarios.Names())}.");
     }

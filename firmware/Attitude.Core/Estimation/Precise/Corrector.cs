@@ -34,11 +34,12 @@ namespace Attitude.Estimation.Precise
         private readonly GyroLearner _gyro;
         private readonly Estimator _estimator;
 
-        private Stage _stage = Stage.First;
+        // The stage that is due, and the one that AlignWithSample has put off.
+        private Stage _stage = Stage.AlignWithSample, _postponed = Stage.EndStep;
         private int _row, _extraStages;
         private float _searched, _relapseLeft;
 
-        // Lock was lost in the step that is being summed; up is being searched for; the tilt is not yet good enough.
+        // Lock was lost since the last step ended; up is being searched for; the tilt is not yet good enough.
         private bool _lost, _searching = true, _settling = true;
 
         public Corrector(Strapdown strapdown, Estimator estimator)
@@ -70,17 +71,22 @@ namespace Attitude.Estimation.Precise
             TakeTilt,
             StartStill,
             Reset,
-            First,
+            AlignWithSample,
         }
 
         /// <summary>The variance of the tilt about both axes together, in rad².</summary>
         public float TiltVariance => _lost || _searching ? 2f * SearchTilt * SearchTilt : _filter.TiltVariance + _motion.Doubt;
 
-        /// <summary>Has up searched for, once the step that is being summed has ended.</summary>
+        /// <summary>Has up searched for, from the next sample on. Unless the board has been shaken, that sample is the best first guess.</summary>
         public void LoseLock()
         {
-            _lost = _settling = true;
-            _estimator.Flags = EstimateFlags.Settling;
+            GiveUp();
+            _strapdown.StartStep();
+            if (_motion.Calm && _stage != Stage.AlignWithSample)
+            {
+                _postponed = _stage;
+                _stage = Stage.AlignWithSample;
+            }
         }
 
         /// <summary>Does one sample's share of the work.</summary>
@@ -107,9 +113,9 @@ namespace Attitude.Estimation.Precise
             ErrorFilter filter = _filter;
             switch (_stage)
             {
-                case Stage.First:
+                case Stage.AlignWithSample:
                     _strapdown.AlignWithSample();
-                    return Stage.EndStep;
+                    return _postponed;
                 case Stage.EndStep:
                     return EndStep();
                 case Stage.Classify:
@@ -167,7 +173,7 @@ namespace Attitude.Estimation.Precise
                     return Stage.EndStep;
                 default:
                     _gyro.Reset();
-                    LoseLock();
+                    GiveUp();
                     return Stage.EndStep;
             }
         }
@@ -179,16 +185,15 @@ namespace Attitude.Estimation.Precise
             _extraStages = (int)((period < 1f ? period : 1f) / StageSeconds);
             if (!_strapdown.EndStep(_step))
             {
-                LoseLock();
+                GiveUp();
                 return Stage.EndStep;
             }
 
             if (_lost)
             {
-                // This step holds samples from before the loss, so it does not count towards the search.
                 _lost = false;
                 _searching = true;
-                _searched = -_step.Seconds;
+                _searched = 0f;
             }
 
             return _searching ? Stage.Search : Stage.Classify;
@@ -264,6 +269,12 @@ namespace Attitude.Estimation.Precise
             }
 
             return !_searching && _gyro.Observe(rest, _settling, _motion.Accelerating) ? Stage.MeasureSpin : Stage.EndStep;
+        }
+
+        private void GiveUp()
+        {
+            _lost = _settling = true;
+            _estimator.Flags = EstimateFlags.Settling;
         }
 
         private void SetFlags(bool settling)

@@ -46,7 +46,7 @@ namespace Attitude.Estimation.Precise
         private const float SpeedPerSway = 10f;
 
         // The speed² with which a search ends: the first squared, in g·s, plus the second, in s², times the sway and the heave.
-        private const float StartSpeed = 0.02f, StartSpeedPerSway = 0.3f;
+        private const float StartSpeed = 0.008f, StartSpeedPerSway = 0.3f;
 
         // The share of the remembered speed and sway that is kept through a step in which the board is still.
         private const float StillShare = 0.25f;
@@ -84,6 +84,9 @@ namespace Attitude.Estimation.Precise
         // A search takes the mean force as up if its sideways part, squared, exceeds this multiple of the sway.
         private const float SearchMargin = 10f;
 
+        // The motion is calm while the root of sway plus heave is below this, in g.
+        private const float CalmForce = 0.05f;
+
         // The force smoothed twice, and the length that it has when nothing accelerates; in g.
         private float _slowX, _slowY, _slowZ = 1f, _gravity = 1f;
 
@@ -96,6 +99,9 @@ namespace Attitude.Estimation.Precise
 
         // For how long the frame has been suspected, and for how much longer clipping is; in s.
         private float _suspectSeconds, _clippingLeft;
+
+        /// <summary>Whether a single accelerometer reading has lately been a fair guess at up.</summary>
+        public bool Calm => _sway + _heave < CalmForce * CalmForce;
 
         /// <summary>Looks at a step with lock, given the filter's tilt variance in rad². Returns whether the frame is wrong.</summary>
         public bool Observe(Step step, float tiltVariance, bool still, bool settling)

@@ -238,12 +238,7 @@ namespace Attitude.Estimation.Precise
             y[7] = -_sumXxz;
             y[8] = -_sumXyz;
 
-            ShortestPeriod = Period;
-            _summedSeconds -= Seconds;
-            Seconds = _accelX = _accelY = _accelZ = _gyroX = _gyroY = _gyroZ = 0f;
-            _forceX = _forceY = _forceZ = _momentX = _momentY = _turning = _peak = 0f;
-            _sumXx = _sumXy = _sumXz = _sumXxx = _sumXyy = _sumXzz = _sumXxy = _sumXxz = _sumXyz = 0f;
-            _sumYx = _sumYy = _sumYz = _sumYxx = _sumYyy = _sumYzz = _sumYxy = _sumYxz = _sumYyz = 0f;
+            StartStep();
             if ((ax * ax) + (ay * ay) + (az * az) + (fx * fx) + (fy * fy) + (fz * fz) + (vx * vx) + (vy * vy) < LargestAccel * LargestAccel)
             {
                 return true;
@@ -251,6 +246,17 @@ namespace Attitude.Estimation.Precise
 
             ForgetVelocity();
             return false;
+        }
+
+        /// <summary>Drops what has been summed, and starts a step.</summary>
+        public void StartStep()
+        {
+            ShortestPeriod = Period;
+            _summedSeconds -= Seconds;
+            Seconds = _accelX = _accelY = _accelZ = _gyroX = _gyroY = _gyroZ = 0f;
+            _forceX = _forceY = _forceZ = _momentX = _momentY = _turning = _peak = 0f;
+            _sumXx = _sumXy = _sumXz = _sumXxx = _sumXyy = _sumXzz = _sumXxy = _sumXxz = _sumXyz = 0f;
+            _sumYx = _sumYy = _sumYz = _sumYxx = _sumYyy = _sumYzz = _sumYxy = _sumYxz = _sumYyz = 0f;
         }
 
         /// <summary>Corrects the velocity as of the end of the last step, in g·s.</summary>
@@ -291,7 +297,7 @@ namespace Attitude.Estimation.Precise
             _gainXX = _gainYY = _gainZZ = Degree;
         }
 
-        /// <summary>Takes the first sample's accelerometer reading as up.</summary>
+        /// <summary>Takes the accelerometer reading of a step's first sample as up.</summary>
         public void AlignWithSample() => AlignWithBody(_accelX / Period, _accelY / Period, _accelZ / Period);
 
         /// <summary>Makes a direction of the level frame, of any length, the new up.</summary>
