@@ -8,7 +8,7 @@ using Attitude.Telemetry;
 namespace Attitude
 {
     /// <summary>Takes each sample from counts to a printed line: transform, estimator, flags, formatter.</summary>
-    internal sealed class SamplePipeline : ISampleSink
+    internal sealed class SamplePipeline
     {
         public Estimator Estimator;
 
@@ -78,8 +78,10 @@ namespace Attitude
             }
         }
 
+        /// <summary>Takes a reading of the die temperature, in °C.</summary>
         public void TakeTemperature(float degrees) => _formatter.Temperature = _temperature.Update(degrees);
 
+        /// <summary>Says that <paramref name="count"/> samples are missing before the next one.</summary>
         public void Miss(long count)
         {
             _missed += count;
@@ -87,6 +89,7 @@ namespace Attitude
             _hasHistory = true;
         }
 
+        /// <summary>Takes a sample, in the sensor's counts, with what the driver has to say against it.</summary>
         public void Take(float ax, float ay, float az, float gx, float gy, float gz, EstimateFlags flags)
         {
             BodyTransform s = Sample;

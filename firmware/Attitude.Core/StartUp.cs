@@ -28,7 +28,10 @@ namespace Attitude
 
             try
             {
-                output.Uart = settings.UseUart ? board.OpenUart(settings.UartTx, settings.UartRx, settings.UartBaud) : null;
+                if (settings.UseUart)
+                {
+                    output.MoveTo(board.OpenUart(settings.UartTx, settings.UartRx, settings.UartBaud));
+                }
             }
             catch (Exception)
             {

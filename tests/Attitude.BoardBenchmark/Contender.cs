@@ -30,12 +30,24 @@ namespace Attitude.BoardBenchmark
 
         public void Run(int ticks)
         {
-            for (; ticks > 0; ticks--)
+            // A loop for each, so that as little as possible is timed besides the tick.
+            ReplayBoard board = _board;
+            for (AttitudeLoop loop = _firmware; loop != null && ticks > 0; ticks--)
             {
-                _board.Advance();
-                _anglesOnly?.Tick();
-                _baseline?.Tick();
-                _firmware?.Tick();
+                board.Advance();
+                loop.Tick();
+            }
+
+            for (BaselineLoop loop = _baseline; loop != null && ticks > 0; ticks--)
+            {
+                board.Advance();
+                loop.Tick();
+            }
+
+            for (AnglesOnlyLoop loop = _anglesOnly; loop != null && ticks > 0; ticks--)
+            {
+                board.Advance();
+                loop.Tick();
             }
         }
 

@@ -1,7 +1,7 @@
 namespace Attitude.Hardware
 {
-    /// <summary>Everything the firmware needs from the board it runs on.</summary>
-    public interface IBoard
+    /// <summary>Everything the firmware needs from the board it runs on. Its lines go to the USB console.</summary>
+    public interface IBoard : ILinePort
     {
         /// <summary>The board's flash files.</summary>
         IStorage Storage { get; }
@@ -11,9 +11,6 @@ namespace Attitude.Hardware
 
         /// <summary>Whether the BOOT button is held down.</summary>
         bool IsButtonDown();
-
-        /// <summary>Prints the first <paramref name="count"/> characters and a line end on the USB console.</summary>
-        void WriteLine(char[] text, int count);
 
         /// <summary>Opens the sensor's bus at 400 kHz, closing the one opened before. Throws if the pins cannot be used.</summary>
         IBus OpenBus(int sdaPin, int sclPin, int address);

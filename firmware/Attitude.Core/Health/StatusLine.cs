@@ -94,7 +94,7 @@ namespace Attitude.Health
             if (field == FieldCount)
             {
                 _field = -1;
-                _output.Write(_line.Chars, _line.Length);
+                _output.Port.WriteLine(_line.Chars, _line.Length);
                 return;
             }
 

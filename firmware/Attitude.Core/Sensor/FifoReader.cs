@@ -14,7 +14,7 @@ namespace Attitude.Sensor
 
         private readonly IBoard _board;
         private readonly SampleClock _clock;
-        private readonly ISampleSink _sink;
+        private readonly SamplePipeline _pipeline;
         private readonly FrameChecker _checker;
         private readonly FaultLog _faults;
         private readonly byte[] _word = new byte[2], _format = new byte[4], _pair = new byte[2 * Size];
@@ -22,13 +22,13 @@ namespace Attitude.Sensor
         private int _fifoBytes, _expectedFormat;
         private long _startedAt, _backlogUntil;
 
-        public FifoReader(IBoard board, SampleClock clock, ISampleSink sink, FaultLog faults)
+        public FifoReader(IBoard board, SampleClock clock, SamplePipeline pipeline, FaultLog faults)
         {
             _board = board;
             _clock = clock;
-            _sink = sink;
+            _pipeline = pipeline;
             _faults = faults;
-            _checker = new FrameChecker(clock, sink);
+            _checker = new FrameChecker(clock, pipeline);
         }
 
         /// <summary>Whether a fault has left the FIFO in an unknown state, so that it must be started again.</summary>
@@ -173,7 +173,7 @@ namespace Attitude.Sensor
             long missing = _clock.Align(waiting, now, after);
             if (missing != 0)
             {
-                _sink.Miss(missing);
+                _pipeline.Miss(missing);
             }
 
             for (int start = 0; start < buffer.Length && fault == Fault.None; start += Size)

@@ -18,16 +18,16 @@ namespace Attitude.Sensor
         private const float Clipped = 32000f * 32000f;
 
         private readonly SampleClock _clock;
-        private readonly ISampleSink _sink;
+        private readonly SamplePipeline _pipeline;
         private byte[] _previous = new byte[Register.FrameSize];
         private Chip _chip;
         private int _temperature, _repeats, _usualRepeats;
         private long _lastRepeat = long.MinValue;
 
-        public FrameChecker(SampleClock clock, ISampleSink sink)
+        public FrameChecker(SampleClock clock, SamplePipeline pipeline)
         {
             _clock = clock;
-            _sink = sink;
+            _pipeline = pipeline;
         }
 
         /// <summary>Takes the temperature, in counts, that the first frame must be near, and how many repeats of a frame mean nothing.</summary>
@@ -39,7 +39,7 @@ namespace Attitude.Sensor
         }
 
         /// <summary>Passes on the temperature of the latest frame.</summary>
-        public void ReportTemperature() => _sink.TakeTemperature((_temperature / _chip.CountsPerDegree) + _chip.DegreesAtZero);
+        public void ReportTemperature() => _pipeline.TakeTemperature((_temperature / _chip.CountsPerDegree) + _chip.DegreesAtZero);
 
         /// <summary>Checks <see cref="Frame"/> and passes it on.</summary>
         public Fault Deliver()
@@ -79,14 +79,14 @@ namespace Attitude.Sensor
                 _lastRepeat = clock.Sequence;
                 if (_repeats > 1)
                 {
-                    _sink.Miss(1);
+                    _pipeline.Miss(1);
                     return _repeats == RepeatsAllowed ? Fault.Frozen : Fault.None;
                 }
 
                 flags |= _repeats > 0 ? EstimateFlags.Repeated : 0;
             }
 
-            _sink.Take(ax, ay, az, gx, gy, gz, flags);
+            _pipeline.Take(ax, ay, az, gx, gy, gz, flags);
             return Fault.None;
         }
 

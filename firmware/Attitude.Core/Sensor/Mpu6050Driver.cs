@@ -41,12 +41,12 @@ namespace Attitude.Sensor
         private bool _selfTestWanted;
         private string _announced;
 
-        public Mpu6050Driver(IBoard board, FirmwareSettings settings, SampleClock clock, ISampleSink sink, FaultLog faults, Output output)
+        public Mpu6050Driver(IBoard board, FirmwareSettings settings, SampleClock clock, SamplePipeline pipeline, FaultLog faults, Output output)
         {
             _board = board;
             _settings = settings;
             _clock = clock;
-            _fifo = new FifoReader(board, clock, sink, faults);
+            _fifo = new FifoReader(board, clock, pipeline, faults);
             _faults = faults;
             _output = output;
             _finder = new SensorFinder(board, faults, settings);

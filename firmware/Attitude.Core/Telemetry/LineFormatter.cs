@@ -94,7 +94,7 @@ namespace Attitude.Telemetry
                 Array.Copy(_pitchLabel, 0, line.Chars, _pitchLabelAt = at, PitchLabelLength);
             }
 
-            _output.Write(line.Chars, line.WriteAngle(at + PitchLabelLength, pitch));
+            _output.Port.WriteLine(line.Chars, line.WriteAngle(at + PitchLabelLength, pitch));
         }
 
         // What a reader needs to get back from the body frame to the sensor's own readings.
@@ -125,7 +125,7 @@ namespace Attitude.Telemetry
                 Record(sample, roll, pitch, flags);
             }
 
-            _output.Write(_line.Chars, _line.Length);
+            _output.Port.WriteLine(_line.Chars, _line.Length);
         }
 
         // The decimals are enough to tell any two counts apart at the narrowest ranges.
@@ -134,7 +134,7 @@ namespace Attitude.Telemetry
             if (_untilSetup-- == 0)
             {
                 _untilSetup = SetupEverySamples;
-                _output.Write(_setup, _setup.Length);
+                _output.Port.WriteLine(_setup, _setup.Length);
             }
 
             LineBuffer line = _line;
@@ -173,6 +173,6 @@ namespace Attitude.Telemetry
             _line.Append(',');
         }
 
-        private void WriteText(string text) => _output.Write(text.ToCharArray(), text.Length);
+        private void WriteText(string text) => _output.Port.WriteLine(text.ToCharArray(), text.Length);
     }
 }
