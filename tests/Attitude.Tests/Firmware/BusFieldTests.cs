@@ -92,7 +92,9 @@ public class BusFieldTests
             Assert.True(bench.Rows.Count == 0 || (Math.Abs(s.Az - 0.925) < 0.02 && Math.Abs(s.Gx - 1.5) < 0.3 && Math.Abs(s.Gz - 0.6) < 0.3));
         }
 
-        Assert.InRange(bench.WorstError(1), 0, 1);
+        // In its first second, which is flagged, precise drifts with the bias that it has not learned yet.
+        Assert.InRange(bench.WorstError(estimator == "estimator=precise" ? 1 : 0), 0, 1);
+        Assert.DoesNotContain(bench.Rows, r => r.Flags == 0 && r.Error > 1);
         Assert.InRange(bench.Rows.Count(r => r.Flags == 0), 10_800, 12_000);
         Assert.InRange(bench.FaultMessages.Count(), 1, 36);
     }

@@ -105,7 +105,7 @@ public class MotionFieldTests
     public void AToneNearTheSampleRateAliasesUnlessTheLowPassIsNarrow(string estimator)
     {
         static void Tone(double t, Pose p) => p.Forward = 0.5 * Math.Sin(2 * Math.PI * 100.2 * t);
-        Assert.InRange(Bench.Moving(Tone, estimator).RunUntil(30).WorstError(20), 0.3, 10);
+        Assert.InRange(Bench.Moving(Tone, estimator).RunUntil(30).WorstError(20), 0.3, 6);
         Assert.InRange(Bench.Moving(Tone, estimator, "low_pass=10").RunUntil(30).WorstError(20), 0, 0.5);
     }
 
