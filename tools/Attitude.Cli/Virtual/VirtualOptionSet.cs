@@ -26,20 +26,14 @@ internal sealed class VirtualOptionSet
 
     public VirtualOptionSet(Command command)
     {
-        Options = [_scenario, _recording, _estimator, _format, _seconds, _settings, _chip, _uncalibrated, _faults, _commands, _presses];
-        foreach (Option option in Options)
+        Option[] options = [_scenario, _recording, _estimator, _format, _seconds, _settings, _chip, _uncalibrated, _faults, _commands, _presses];
+        foreach (Option option in options)
         {
             command.Add(option);
         }
 
         _log = new LogOptionSet(command);
     }
-
-    /// <summary>The options that mean something only for the virtual board.</summary>
-    public IReadOnlyList<Option> Options { get; }
-
-    /// <summary>Whether the run ends by itself.</summary>
-    public bool HasEnd(ParseResult parsed) => parsed.GetValue(_seconds) is not null || parsed.GetValue(_recording) is not null;
 
     /// <summary>Sets up a run. <paramref name="format"/> is used where there is no --format, even over the settings.</summary>
     public VirtualRun Read(ParseResult parsed, TextWriter notes, string? format = null)
