@@ -24,17 +24,8 @@ internal sealed class NanoClr(InstalledProgram runtime, InstalledProgram metadat
     /// </summary>
     public string Run(TimeSpan timeLimit, params IEnumerable<BoardAssembly> assemblies)
     {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("attitude-nanoclr-");
-        try
-        {
-            string[] files = [.. assemblies.SelectMany(assembly => assembly.WithDependencies()).DistinctBy(assembly => assembly.Name)
-                .Select(assembly => Convert(assembly, folder.FullName))];
-            return Execute(files, timeLimit);
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        using var folder = new PeFolder(this);
+        return Execute([.. assemblies.SelectMany(folder.Convert).Distinct()], timeLimit);
     }
 
     /// <summary>Writes the assembly's .dll and .pe into a folder that already holds those of its dependencies.</summary>

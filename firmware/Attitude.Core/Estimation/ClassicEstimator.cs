@@ -13,7 +13,7 @@ namespace Attitude.Estimation
         private const float Radians = (float)(Math.PI / 180);
 
         // An MPU6050 may start with a bias of up to ±20°/s.
-        private const float FirstBiasVariance = 10f * 10f;
+        internal const float FirstBiasVariance = 10f * 10f;
 
         // Within 3° of pitch ±90° roll means little, and its rate is bounded as if the pitch were 87°.
         private const float SmallestCosPitch = 0.05f;
@@ -141,11 +141,7 @@ namespace Attitude.Estimation
         /// <inheritdoc/>
         public override void ReadState(EstimatorState state)
         {
-            float roll = _roll * Radians, pitch = _pitch * Radians;
-            float cosPitch = (float)Math.Cos(pitch);
-            state.UpX = -(float)Math.Sin(pitch);
-            state.UpY = (float)Math.Sin(roll) * cosPitch;
-            state.UpZ = (float)Math.Cos(roll) * cosPitch;
+            float cosPitch = state.SetUp(_roll * Radians, _pitch * Radians);
             state.RateX = _rateX;
             state.RateY = _rateY;
             state.RateZ = _rateZ;

@@ -1,3 +1,5 @@
+using System;
+
 namespace Attitude.Estimation
 {
     /// <summary>What an estimator knows beyond its angles, in the body frame. Create one and have it refilled.</summary>
@@ -14,5 +16,15 @@ namespace Attitude.Estimation
 
         /// <summary>The estimator's own standard deviation of tilt, in degrees.</summary>
         public float Uncertainty;
+
+        /// <summary>Sets the up vector from angles in radians, and returns the cosine of the pitch.</summary>
+        internal float SetUp(float roll, float pitch)
+        {
+            float cosPitch = (float)Math.Cos(pitch);
+            UpX = -(float)Math.Sin(pitch);
+            UpY = (float)Math.Sin(roll) * cosPitch;
+            UpZ = (float)Math.Cos(roll) * cosPitch;
+            return cosPitch;
+        }
     }
 }

@@ -48,10 +48,7 @@ namespace Attitude.Estimation
                 SetAngles(0f);
             }
 
-            float cosPitch = (float)Math.Cos(Pitch * Degree);
-            state.UpX = -(float)Math.Sin(Pitch * Degree);
-            state.UpY = (float)Math.Sin(Roll * Degree) * cosPitch;
-            state.UpZ = (float)Math.Cos(Roll * Degree) * cosPitch;
+            state.SetUp(Roll * Degree, Pitch * Degree);
             Roll = roll;
             Pitch = pitch;
 

@@ -1,5 +1,6 @@
 using Mono.Cecil;
 using Mono.Cecil.Cil;
+using static Attitude.Benchmarks.Tick.Counting.AllocationRules;
 
 namespace Attitude.Tests.BoardRules;
 
@@ -40,10 +41,6 @@ internal sealed class AllocationWalk
 
     private static bool IsAllocationFree(MethodDefinition method) =>
         method.DeclaringType.FullName == "System.Math" || AllocationFree.Contains(BoardImage.NameOf(method));
-
-    // Primitives, enums, DateTime and TimeSpan are held inline.
-    private static bool IsHeapStruct(TypeReference? type) =>
-        type is { IsValueType: true, IsPrimitive: false, FullName: not ("System.Void" or "System.DateTime" or "System.TimeSpan") } && !type.Resolve().IsEnum;
 
     private static IEnumerable<TypeDefinition> SelfAndBases(TypeDefinition? type)
     {

@@ -1,9 +1,11 @@
+using Attitude.NanoRunner;
+
 namespace Attitude.Tests.Support;
 
 /// <summary>Files of the checkout, and the recordings that may lie beside it.</summary>
 internal static class Repo
 {
-    public static readonly string Root = FindRoot();
+    public static readonly string Root = Checkout.PathOf(".");
 
     public static string Vector(string name) => Path.Combine(Root, "tests", "Attitude.Tests", "Vectors", name);
 
@@ -13,16 +15,5 @@ internal static class Repo
         string path = Path.GetFullPath(Path.Combine(Root, "..", "shared", "recordings", relativePath));
         Skip.IfNot(Path.Exists(path), $"Needs {path}: other people's recordings are not part of the repository.");
         return path;
-    }
-
-    private static string FindRoot()
-    {
-        var folder = new DirectoryInfo(AppContext.BaseDirectory);
-        while (!File.Exists(Path.Combine(folder.FullName, "Attitude.Desktop.slnx")))
-        {
-            folder = folder.Parent;
-        }
-
-        return folder.FullName;
     }
 }

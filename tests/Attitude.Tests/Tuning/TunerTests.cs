@@ -1,4 +1,5 @@
 using Attitude.Analysis.Logs;
+using Attitude.Analysis.Smoothing;
 using Attitude.Analysis.Tuning;
 
 namespace Attitude.Tests.Tuning;

@@ -70,7 +70,8 @@ internal sealed class RowReader
         }
     }
 
-    private static Vector3 At(double[] cells, int[] columns) => new((float)cells[columns[0]], (float)cells[columns[1]], (float)cells[columns[2]]);
+    /// <summary>Three columns of a row.</summary>
+    public static Vector3 At(double[] cells, int[] columns) => new((float)cells[columns[0]], (float)cells[columns[1]], (float)cells[columns[2]]);
 
     private List<double[]> FirstRows()
     {

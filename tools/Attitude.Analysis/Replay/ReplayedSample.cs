@@ -16,14 +16,15 @@ internal readonly record struct ReplayedSample(LogSample Sample, float Roll, flo
         var state = new EstimatorState();
         foreach (LogSample sample in samples)
         {
-            sample.Feed(estimator);
-            estimator.ReadState(state);
-            yield return new(sample, estimator.Roll, estimator.Pitch, new(state.BiasX, state.BiasY, state.BiasZ), estimator.Flags | sample.Flags);
+            yield return Of(sample, SmoothedSample.Forward(sample, estimator, state));
         }
     }
 
     /// <summary>Runs it forward and back over all the samples. <paramref name="progress"/> is told the share done, from 0 to 1.</summary>
     public static IEnumerable<ReplayedSample> Smooth(IReadOnlyList<LogSample> samples, FirmwareSettings settings, Action<double> progress) =>
         Smoother.Smooth(samples, settings.Estimator, settings.QAngle, settings.QGyro, settings.RAngle, progress)
-            .Select((result, i) => new ReplayedSample(samples[i], result.Roll, result.Pitch, new(result.BiasX, result.BiasY, result.BiasZ), result.Flags));
+            .Select((result, i) => Of(samples[i], result));
+
+    private static ReplayedSample Of(LogSample sample, SmoothedSample result) =>
+        new(sample, result.Roll, result.Pitch, new(result.BiasX, result.BiasY, result.BiasZ), result.Flags);
 }

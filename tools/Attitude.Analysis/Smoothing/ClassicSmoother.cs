@@ -13,15 +13,12 @@ internal sealed class ClassicSmoother(float qAngle, float qGyro, float rAngle)
 {
     private const double Radians = Math.PI / 180;
 
-    // As the estimator starts, in (°/s)².
-    private const double FirstBiasVariance = 100;
-
     /// <summary>Replaces the estimator's <paramref name="results"/> with smoothed ones.</summary>
     public void Smooth(IReadOnlyList<LogSample> samples, SmoothedSample[] results, Action<double> progress)
     {
         // The covariance does not depend on the readings, so it is worked out again here, in double precision.
         var covariances = new Covariance[samples.Count];
-        var covariance = new Covariance(1, 0, FirstBiasVariance);
+        var covariance = new Covariance(1, 0, ClassicEstimator.FirstBiasVariance);
         for (int i = 0; i < results.Length; i++)
         {
             LogSample sample = samples[i];
@@ -66,7 +63,7 @@ internal sealed class ClassicSmoother(float qAngle, float qGyro, float rAngle)
         else
         {
             double dt = next.Period;
-            Rotation turn = Rotation.About((new Vec3(next.Gx, next.Gy, next.Gz) - filtered.Bias) * (dt * Radians));
+            Rotation turn = Rotation.About((next.Gyro() - filtered.Bias) * (dt * Radians));
 
             // The body turns one way when its up vector turns the other.
             Vec3 tiltChange = Rotation.Between(turn * smoothedNext.Up, up) * (1 / Radians);

@@ -52,5 +52,5 @@ internal static class PreciseSmoother
 
     // While the gyro clips in calm motion the estimator follows the accelerometer, which is better than integrating a wrong rate.
     private static bool FollowsAccelerometer(in LogSample sample, in SmoothedSample forward) =>
-        (sample.Flags & EstimateFlags.GyroClipped) != 0 && (new Vec3(sample.Ax, sample.Ay, sample.Az) - forward.Up).Length < CalmForce;
+        (sample.Flags & EstimateFlags.GyroClipped) != 0 && (sample.Accel() - forward.Up).Length < CalmForce;
 }

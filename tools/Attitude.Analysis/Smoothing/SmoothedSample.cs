@@ -1,3 +1,4 @@
+using Attitude.Analysis.Logs;
 using Attitude.Estimation;
 
 namespace Attitude.Analysis.Smoothing;
@@ -22,6 +23,14 @@ internal readonly record struct SmoothedSample(float Roll, float Pitch, float Bi
     }
 
     internal Vec3 Bias => new(BiasX, BiasY, BiasZ);
+
+    /// <summary>Feeds a sample to an estimator, and gives what that makes of it by itself. <paramref name="state"/> is overwritten.</summary>
+    internal static SmoothedSample Forward(in LogSample sample, Estimator estimator, EstimatorState state)
+    {
+        sample.Feed(estimator);
+        estimator.ReadState(state);
+        return new(estimator.Roll, estimator.Pitch, state.BiasX, state.BiasY, state.BiasZ, estimator.Flags | sample.Flags);
+    }
 
     private static float RollOf(Vec3 up)
     {

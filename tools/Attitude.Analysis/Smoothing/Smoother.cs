@@ -62,10 +62,7 @@ internal static class Smoother
         var state = new EstimatorState();
         for (int i = 0; i < results.Length; i++)
         {
-            LogSample sample = samples[i];
-            sample.Feed(estimator);
-            estimator.ReadState(state);
-            results[i] = new(estimator.Roll, estimator.Pitch, state.BiasX, state.BiasY, state.BiasZ, estimator.Flags | sample.Flags);
+            results[i] = SmoothedSample.Forward(samples[i], estimator, state);
             progress?.Invoke((double)i / results.Length);
         }
 

@@ -81,9 +81,9 @@ internal sealed class Strapdown(IReadOnlyList<LogSample> samples)
         }
     }
 
-    private static Vec3 Accel(in LogSample sample) => new Vec3(sample.Ax, sample.Ay, sample.Az) * Gravity;
+    private static Vec3 Accel(in LogSample sample) => sample.Accel() * Gravity;
 
-    private static Vec3 Gyro(in LogSample sample) => new Vec3(sample.Gx, sample.Gy, sample.Gz) * Radians;
+    private static Vec3 Gyro(in LogSample sample) => sample.Gyro() * Radians;
 
     private IEnumerable<Reading> Read(Segment segment)
     {

@@ -74,7 +74,7 @@ internal static class ReplayCommand
     }
 
     private static bool CorrectsSamples(FirmwareSettings settings) =>
-        FirmwareSettings.Keys().Any(key => key.Split('_') is ["mounting"] or ["trim", _] or ["accel", _, _] && settings.Get(key) != new FirmwareSettings().Get(key));
+        FirmwareSettings.Keys().Any(key => FirmwareSettings.ShapesSamples(key) && settings.Get(key) != new FirmwareSettings().Get(key));
 
     private static TiltScore Replay(Job job, TextWriter output, TextWriter? page, ProgressBar bar)
     {

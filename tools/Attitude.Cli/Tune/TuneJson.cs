@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Attitude.Analysis.Logs;
+using Attitude.Analysis.Smoothing;
 using Attitude.Analysis.Tuning;
 
 namespace Attitude.Cli.Tune;

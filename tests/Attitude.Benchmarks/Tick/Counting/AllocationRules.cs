@@ -40,7 +40,7 @@ internal static class AllocationRules
 
     private static bool IsOnHeap(TypeReference type) => type.MetadataType != MetadataType.Void && (!type.IsValueType || IsHeapStruct(type));
 
-    // Primitives, enums, DateTime and TimeSpan are held inline.
-    private static bool IsHeapStruct(TypeReference type) =>
-        type is { IsValueType: true, IsPrimitive: false, FullName: not ("System.DateTime" or "System.TimeSpan") } && !type.Resolve().IsEnum;
+    /// <summary>Whether nanoCLR keeps a value of this type on the heap. Primitives, enums, DateTime and TimeSpan are held inline.</summary>
+    public static bool IsHeapStruct(TypeReference? type) =>
+        type is { IsValueType: true, IsPrimitive: false, FullName: not ("System.Void" or "System.DateTime" or "System.TimeSpan") } && !type.Resolve().IsEnum;
 }

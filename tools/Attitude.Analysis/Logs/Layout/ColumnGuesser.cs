@@ -1,4 +1,3 @@
-using System.Numerics;
 using Attitude.Analysis.Logs.Units;
 using MathNet.Numerics.Statistics;
 
@@ -58,8 +57,7 @@ internal static class ColumnGuesser
     // The doubt is least for an accelerometer that reads a steady 1 g in a known unit, with a gyro that explains its turns.
     private static (double Doubt, bool Agree) Judge(IReadOnlyList<double[]> rows, int[] accel, int[] gyro)
     {
-        static Vector3 At(double[] row, int[] columns) => new((float)row[columns[0]], (float)row[columns[1]], (float)row[columns[2]]);
-        RawRow[] samples = [.. rows.Select(row => new RawRow { Accel = At(row, accel), Gyro = At(row, gyro), Period = 0.01f })
+        RawRow[] samples = [.. rows.Select(row => new RawRow { Accel = RowReader.At(row, accel), Gyro = RowReader.At(row, gyro), Period = 0.01f })
             .Where(row => float.IsFinite(row.Accel.LengthSquared() + row.Gyro.LengthSquared()))];
         samples = UnsignedCounts.AreIn(samples) ? [.. samples.Select(UnsignedCounts.Signed)] : samples;
         Rest rest = Rest.Of(samples);

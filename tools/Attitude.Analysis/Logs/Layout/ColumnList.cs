@@ -12,7 +12,7 @@ internal static class ColumnList
         ColumnName[] names = [.. items.Select(ColumnName.Parse)];
         int[] own = [.. Enumerable.Range(0, columns.Count).Where(i => columns[i].Label != RowReader.PrefixLabel)];
         int[] places = [.. items.Select(item => Array.FindIndex(own, i => item != "" && columns[i].Label.Equals(item, StringComparison.OrdinalIgnoreCase)))];
-        bool saysAll = names.Count(name => name is { Quantity: Quantity.Accel or Quantity.Gyro, Axis: >= 0, Rest: "" }) == 6 && items.Length >= own.Length;
+        bool saysAll = names.Count(name => name is { IsAxis: true, Rest: "" }) == 6 && items.Length >= own.Length;
         if (items.Length is 6 or 7 && !places.Contains(-1) && !items.All(Roles.Contains) && !saysAll)
         {
             names = [.. Roles[^items.Length..].Select(ColumnName.Parse)];
@@ -36,7 +36,7 @@ internal static class ColumnList
         return [.. columns.Select((column, i) => Rename(column, names.ElementAtOrDefault(Array.IndexOf(places, i))))];
     }
 
-    private static bool IsUsed(ColumnName name) => name is { Quantity: Quantity.Time or Quantity.Interval } or { Quantity: Quantity.Accel or Quantity.Gyro, Axis: >= 0 };
+    private static bool IsUsed(ColumnName name) => name.IsAxis || name.Quantity is Quantity.Time or Quantity.Interval;
 
     // The header's unit holds unless the list gives one. A reference or a prefix that the list does not reach stays what it is.
     private static Column Rename(Column column, ColumnName? name) =>

@@ -21,7 +21,7 @@ internal sealed record ColumnMap(IReadOnlyList<Column> Columns, int Time, int[] 
 
         // Beside a named gyro, a bare x, y and z are the accelerometer.
         accel ??= gyro is null || listed is not null ? null : Triple(columns, Quantity.Unknown, notes);
-        bool guessed = accel is null && gyro is null && listed is null && !columns.Any(column => column.Name is { Quantity: Quantity.Accel or Quantity.Gyro, Axis: >= 0 });
+        bool guessed = accel is null && gyro is null && listed is null && !columns.Any(column => column.Name.IsAxis);
         bool doubtful = false;
         if (guessed)
         {

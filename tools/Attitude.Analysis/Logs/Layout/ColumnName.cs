@@ -47,6 +47,9 @@ internal sealed partial record ColumnName(Quantity Quantity, int Axis = -1, stri
         ("deg", UnitPattern("deg|degrees?|°")),
     ];
 
+    /// <summary>Whether it is one axis of the accelerometer or of the gyro.</summary>
+    public bool IsAxis => Quantity is Quantity.Accel or Quantity.Gyro && Axis >= 0;
+
     /// <summary>The usual spelling of a text that is a unit and nothing else; or null.</summary>
     public static string? UnitOf(string text) => FindUnit(text = text.Trim(" ()[]{}\"".ToCharArray())) is (var unit, 0) ? unit : null;
 

@@ -60,16 +60,14 @@ internal sealed partial class Header
             return true;
         }
 
-        static IEnumerable<(Quantity, int)> Order(IEnumerable<ColumnName> names) => names.Where(IsAxis).Select(name => (name.Quantity, name.Axis));
+        static IEnumerable<(Quantity, int)> Order(IEnumerable<ColumnName> names) => names.Where(name => name.IsAxis).Select(name => (name.Quantity, name.Axis));
         ColumnName[] names = TextLine.CountNumbers(line) > 2 ? [] : [.. Split(line, _separator).Select(ColumnName.Parse)];
         return Axes == 6 && CountAxes(names) == 6 && (Order(names).SequenceEqual(Order(Names))
             ? true
             : throw new BadInputException($"A second header, {TextLine.Quote(line)}, orders the columns differently from the first. Split the file there."));
     }
 
-    private static bool IsAxis(ColumnName name) => name is { Quantity: Quantity.Accel or Quantity.Gyro, Axis: >= 0 };
-
-    private static int CountAxes(ColumnName[] names) => names.Where(IsAxis).DistinctBy(name => (name.Quantity, name.Axis)).Count();
+    private static int CountAxes(ColumnName[] names) => names.Where(name => name.IsAxis).DistinctBy(name => (name.Quantity, name.Axis)).Count();
 
     private static IEnumerable<Header> Readings(IReadOnlyList<string> lines, int index, Separator separator)
     {
@@ -127,7 +125,7 @@ internal sealed partial class Header
         string[] named = [.. Labels.Where(label => label != "")];
         int[] filled = [.. Enumerable.Range(0, styles.Length).Where(i => rows.Any(row => row[i] != ""))];
         int[] numeric = [.. filled.Where(i => styles[i].Content != Content.Text)];
-        bool fits = Names.Index().All(name => !IsAxis(name.Item) || numeric.Contains(name.Index));
+        bool fits = Names.Index().All(name => !name.Item.IsAxis || numeric.Contains(name.Index));
         if (Labels.Length >= styles.Length && fits)
         {
             return;

@@ -33,7 +33,7 @@ internal sealed class LabelledFormat : LineFormat
         }
 
         int[][] parts = [.. _slotsByPattern.Values.OfType<int[]>().Where(slots => slots.Length > 0)];
-        _spansLines = !parts.Any(slots => slots.Count(slot => IsAxis(_columns[slot])) >= TextLine.SampleWidth);
+        _spansLines = !parts.Any(slots => slots.Count(slot => _columns[slot].Name.IsAxis) >= TextLine.SampleWidth);
         _sampleWidth = _columns.Count(IsPartOfSample);
         _opening = _columns.FindIndex(IsPartOfSample);
         _columns.AddRange([.. ((Quantity[])[Quantity.RefRoll, Quantity.RefPitch])
@@ -53,7 +53,7 @@ internal sealed class LabelledFormat : LineFormat
         var patterns = worded.GroupBy(line => scanner.Scan(line).ToString()).Select(group => (Pattern: group.Key, Count: group.Count(), Line: group.First())).ToList();
         int most = patterns.Where(seen => TextLine.CountNumbers(seen.Line) > 0).Select(seen => seen.Count).DefaultIfEmpty().Max();
         var usual = patterns.Where(seen => seen.Count >= 0.3 * most).Take(MostPatterns).Select(seen => (seen.Pattern, Columns: scanner.Name(seen.Line))).ToList();
-        int axes = usual.SelectMany(line => line.Columns).Where(IsAxis).DistinctBy(column => (column.Name.Quantity, column.Name.Axis)).Count();
+        int axes = usual.SelectMany(line => line.Columns).Where(column => column.Name.IsAxis).DistinctBy(column => (column.Name.Quantity, column.Name.Axis)).Count();
         return axes == TextLine.SampleWidth && most >= 0.2 * lines.Count(line => TextLine.IsRich(line)) ? new LabelledFormat(scanner, usual) : null;
     }
 
@@ -97,9 +97,7 @@ internal sealed class LabelledFormat : LineFormat
 
     public override void Restart() => _filled = 0;
 
-    private static bool IsAxis(Column column) => column.Name is { Quantity: Quantity.Accel or Quantity.Gyro, Axis: >= 0 };
-
-    private static bool IsPartOfSample(Column column) => IsAxis(column) || column.Name.Quantity == Quantity.Time;
+    private static bool IsPartOfSample(Column column) => column.Name.IsAxis || column.Name.Quantity == Quantity.Time;
 
     private int IndexOf(Column column) => _columns.FindIndex(known => known.Name == column.Name && known.Label == column.Label);
 

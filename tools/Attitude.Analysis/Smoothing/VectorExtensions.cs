@@ -1,7 +1,6 @@
 using Attitude.Analysis.Logs;
-using Attitude.Analysis.Smoothing;
 
-namespace Attitude.Analysis.Tuning;
+namespace Attitude.Analysis.Smoothing;
 
 internal static class VectorExtensions
 {

@@ -1,11 +1,9 @@
-using Attitude.NanoRunner;
-
-namespace Attitude.Benchmarks.Tick;
+namespace Attitude.NanoRunner;
 
 /// <summary>A temporary folder of assemblies in nanoCLR's own format.</summary>
 internal sealed class PeFolder(NanoClr nanoClr) : IDisposable
 {
-    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("attitude-tick-");
+    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("attitude-nanoclr-");
     private readonly Dictionary<string, string> _converted = [];
 
     public string FullName => _folder.FullName;
