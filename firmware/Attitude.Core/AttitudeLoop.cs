@@ -17,7 +17,7 @@ namespace Attitude
         public const int PeriodMs = 10;
 
         /// <summary>The firmware's version, as its banner prints it.</summary>
-        public const string Version = "1.1.0";
+        public const string Version = "1.2.0";
 
         /// <summary>How long after the first tick a healthy sensor's first sample is due, in µs. That moment is <c>t_s</c> 0.</summary>
         public const long StartUpMicros = SensorSetup.StartUpMicros;
@@ -191,7 +191,9 @@ namespace Attitude
             _leveler.Step(_body);
             if (_reader != null)
             {
-                _stream.Formatter.Temperature = _temperature.Update(_driver.Temperature);
+                float temperature = _temperature.Update(_driver.Temperature);
+                _stream.Formatter.Temperature = temperature;
+                _supervisor.Estimator.SetTemperature(temperature);
                 _stream.RepeatSetup();
                 _supervisor.Review();
             }

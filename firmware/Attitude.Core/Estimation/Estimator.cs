@@ -46,6 +46,11 @@ namespace Attitude.Estimation
         /// </summary>
         public abstract void SetPeriod(float seconds);
 
+        /// <summary>Tells the sensor's temperature in °C, which must be finite. Call it as often as is convenient, or never.</summary>
+        public virtual void SetTemperature(float celsius)
+        {
+        }
+
         /// <summary>Takes one sample: acceleration in g and rates in °/s, all finite.</summary>
         public abstract void Update(float ax, float ay, float az, float gx, float gy, float gz);
 

@@ -65,6 +65,12 @@ namespace Attitude.Settings
         /// <summary>The accelerometer's scales on its own axes.</summary>
         public float AccelScaleX = 1f, AccelScaleY = 1f, AccelScaleZ = 1f;
 
+        /// <summary>What the gyro read at rest when it was calibrated, on its own axes, in °/s. All three are 0 if that is unknown.</summary>
+        public float GyroBiasX, GyroBiasY, GyroBiasZ;
+
+        /// <summary>The sensor's temperature when that bias was measured, in °C.</summary>
+        public float GyroBiasTemperature = 25f;
+
         /// <summary>What <see cref="Set"/> says of an unknown key.</summary>
         internal const string NoSuchKey = "there is no such setting";
 
@@ -130,14 +136,14 @@ namespace Attitude.Settings
             int address = a.Word("address", Address == 0 ? 0 : Address - 0x67, "auto, 0x68, 0x69");
             Address = address == 0 ? 0 : address + 0x67;
             SelfTest = a.Word("self_test", SelfTest ? 1 : 0, "off, on") == 1;
-            Format = (OutputFormat)a.Word("format", (int)Format, "plotter, csv, record, packed");
+            Format = (OutputFormat)a.Word("format", (int)Format, "plotter, csv, record, packed, nmea");
             Fields = a.Fields("fields", Fields);
             OutputRate = a.Whole("output_rate", OutputRate, 100);
             StatusSeconds = a.Whole("status_seconds", StatusSeconds, 3600);
             UseUart = a.Word("port", UseUart ? 1 : 0, "usb, uart") == 1;
             UartTx = a.Listed("uart_tx", UartTx, SettingAccess.OutputPins);
             UartRx = a.Listed("uart_rx", UartRx, SettingAccess.OutputPins);
-            UartBaud = a.Listed("uart_baud", UartBaud, "9600, 19200, 38400, 57600, 115200, 230400, 460800, 921600");
+            UartBaud = a.Listed("uart_baud", UartBaud, "4800, 9600, 19200, 38400, 57600, 115200, 230400, 460800, 921600");
             a.Axes("mounting", ref ForwardAxis, ref UpAxis);
             TrimRoll = a.Number("trim_roll", TrimRoll, -45f, 45f);
             TrimPitch = a.Number("trim_pitch", TrimPitch, -45f, 45f);
@@ -147,6 +153,10 @@ namespace Attitude.Settings
             AccelScaleX = a.Number("accel_scale_x", AccelScaleX, 0.5f, 2f);
             AccelScaleY = a.Number("accel_scale_y", AccelScaleY, 0.5f, 2f);
             AccelScaleZ = a.Number("accel_scale_z", AccelScaleZ, 0.5f, 2f);
+            GyroBiasX = a.Number("gyro_bias_x", GyroBiasX, -40f, 40f);
+            GyroBiasY = a.Number("gyro_bias_y", GyroBiasY, -40f, 40f);
+            GyroBiasZ = a.Number("gyro_bias_z", GyroBiasZ, -40f, 40f);
+            GyroBiasTemperature = a.Number("gyro_bias_temp", GyroBiasTemperature, -40f, 125f);
         }
     }
 }

@@ -36,11 +36,12 @@ namespace Attitude.Telemetry
         public void Configure(FirmwareSettings settings, Estimator estimator)
         {
             OutputFormat format = settings.Format;
-            _capture = format >= OutputFormat.Record;
+            _capture = format is OutputFormat.Record or OutputFormat.Packed;
             var fields = new FieldWriter(_capture ? new StateFields[0] : settings.Fields, estimator.HasYaw, labelled: format == OutputFormat.Plotter);
             LineFormatter before = Formatter;
             LineFormatter formatter = Formatter = format == OutputFormat.Plotter ? new PlotterFormatter(fields)
                 : format == OutputFormat.Csv ? new CsvFormatter(fields)
+                : format == OutputFormat.Nmea ? new NmeaFormatter()
                 : format == OutputFormat.Record ? new RecordFormatter() : new PackedFormatter();
             formatter.Port = _output.Port;
             formatter.Clock = _clock;

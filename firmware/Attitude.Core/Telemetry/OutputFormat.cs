@@ -14,5 +14,8 @@ namespace Attitude.Telemetry
 
         /// <summary>What <see cref="Record"/> holds, as short lines that cost the board little. The desktop tool expands them.</summary>
         Packed,
+
+        /// <summary>Heel and trim as NMEA 0183 XDR sentences, for a chart plotter.</summary>
+        Nmea,
     }
 }

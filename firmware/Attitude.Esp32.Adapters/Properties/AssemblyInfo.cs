@@ -1,4 +1,4 @@
 using System.Reflection;
 
 [assembly: AssemblyTitle("Attitude adapters for the ESP32")]
-[assembly: AssemblyVersion("1.1.0.0")]
+[assembly: AssemblyVersion("1.2.0.0")]
