@@ -17,7 +17,8 @@ public class ColumnNameTests
     [InlineData("Time -1 us", "t_us|micros|Time (µs)|TimeUS|time [μs]")]
     [InlineData("Interval -1 s", "dt [s]|delta_t_s")]
     [InlineData("RefRoll -1 deg", "ref_roll_deg|Ref Roll (deg)|REF_ROLL_DEG")]
-    [InlineData("Other -1", "roll_deg|pitch|accAngleX|gyroAngleY|AngleX|mx|mag_y|temp_c|gyro_bias_x|bias_x_dps|seq")]
+    [InlineData("Other -1", "roll_deg|pitch|accAngleX|gyroAngleY|AngleX|mx|mag_y|gyro_bias_x|bias_x_dps|seq|temp_f|Temp (°F)|temp_raw|temp [LSB]|baro_temp")]
+    [InlineData("Temperature -1", "temp_c|temp|Tmp|tempC|temp [C]|Temperature (°C)|T (°C)|temp_degC|imu_temp|gyro_temp|Temperatur|温度(℃)")]
     public void UsualSpellingsAreKnown(string meaning, string spellings)
     {
         static string Meaning(ColumnName name) => $"{name.Quantity} {name.Axis} {name.Unit}".Trim();

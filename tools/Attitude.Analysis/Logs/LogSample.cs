@@ -9,6 +9,7 @@ namespace Attitude.Analysis.Logs;
 /// <param name="RefRoll">The reference roll, or NaN.</param>
 /// <param name="RefPitch">The reference pitch, or NaN.</param>
 /// <param name="Setup">The latest <c># setup</c> line of a <c>record</c> log, or null.</param>
+/// <param name="Temperature">The sensor's temperature in °C, or NaN.</param>
 internal readonly record struct LogSample(
     double Time,
     float Period,
@@ -21,7 +22,8 @@ internal readonly record struct LogSample(
     EstimateFlags Flags = EstimateFlags.None,
     float RefRoll = float.NaN,
     float RefPitch = float.NaN,
-    string? Setup = null)
+    string? Setup = null,
+    float Temperature = float.NaN)
 {
     public bool HasReference => !float.IsNaN(RefRoll) && !float.IsNaN(RefPitch);
 
@@ -34,6 +36,11 @@ internal readonly record struct LogSample(
         if (BreaksLock)
         {
             estimator.LoseLock();
+        }
+
+        if (!float.IsNaN(Temperature))
+        {
+            estimator.SetTemperature(Temperature);
         }
 
         estimator.SetPeriod(Period);

@@ -41,7 +41,7 @@ internal static class RecordReader
             faults.LostSamples += Math.Max(0, count - 1);
             faults.CountClipping(flags, line);
             float covered = (float)(flags.HasFlag(EstimateFlags.Gap) ? period : count * period);
-            yield return new LogSample(row.Time + offset, covered, row.Ax, row.Ay, row.Az, row.Gx, row.Gy, row.Gz, flags, Setup: setup);
+            yield return new LogSample(row.Time + offset, covered, row.Ax, row.Ay, row.Az, row.Gx, row.Gy, row.Gz, flags, Setup: setup, Temperature: row.Temperature);
             before = row;
         }
     }

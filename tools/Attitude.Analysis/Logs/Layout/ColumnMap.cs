@@ -1,3 +1,4 @@
+using System.Numerics;
 using Attitude.Analysis.Logs.Timing;
 using Attitude.Analysis.Logs.Units;
 using MathNet.Numerics.Statistics;
@@ -13,6 +14,8 @@ internal sealed record ColumnMap(Column[] Columns, int Time, int[] Accel, int[] 
 
     private readonly int _refRoll = Array.FindIndex(Columns, column => column.Name.Quantity == Quantity.RefRoll);
     private readonly int _refPitch = Array.FindIndex(Columns, column => column.Name.Quantity == Quantity.RefPitch);
+
+    public int Temperature { get; private init; } = -1;
 
     /// <summary>For a file of one sensor, what its columns are named as: -1 for an accelerometer, 1 for a gyro, or 0.</summary>
     public int Sensor => Columns[Accel[0]].Name.Quantity switch { Quantity.Accel => -1, Quantity.Gyro => 1, _ => 0 };
@@ -48,7 +51,9 @@ internal sealed record ColumnMap(Column[] Columns, int Time, int[] Accel, int[] 
         }
 
         ColumnMap map = ClockColumn.Choose(new(columns, -1, accel, gyro), rows, options, notes);
+        map = map with { Temperature = FindTemperature(columns, rows, notes) };
         notes.Note($"Columns: {(map.Time < 0 ? "" : $"time {map.Labels(map.Time)}; ")}{(width == 3 ? "" : $"accelerometer {map.Labels(accel)}; gyro ")}{map.Labels(gyro)}"
+            + (map.Temperature < 0 ? "" : $"; temperature {map.Labels(map.Temperature)}")
             + (map._refRoll >= 0 && map._refPitch >= 0 && columns[map._refRoll].Label != "" ? $"; reference {map.Labels(map._refRoll, map._refPitch)}." : "."));
         return map;
     }
@@ -75,7 +80,9 @@ internal sealed record ColumnMap(Column[] Columns, int Time, int[] Accel, int[] 
     {
         float At(int i) => (float)(Columns[i].IsFlipped ? -cells[i] : cells[i]);
         float Angle(int i) => i < 0 ? float.NaN : Columns[i].Name.Unit == "rad" ? float.RadiansToDegrees(At(i)) : At(i);
-        return new(Time < 0 ? 0 : cells[Time], new(At(Accel[0]), At(Accel[1]), At(Accel[2])), new(At(Gyro[0]), At(Gyro[1]), At(Gyro[2])), new(Angle(_refRoll), Angle(_refPitch)));
+        Vector3 Axes(int[] axes) => new(At(axes[0]), At(axes[1]), At(axes[2]));
+        float celsius = Temperature >= 0 && IsCelsius(cells[Temperature]) ? At(Temperature) : float.NaN;
+        return new(Time < 0 ? 0 : cells[Time], Axes(Accel), Axes(Gyro), new(Angle(_refRoll), Angle(_refPitch)), celsius);
     }
 
     /// <summary>This map as the option that gives it.</summary>
@@ -84,6 +91,22 @@ internal sealed record ColumnMap(Column[] Columns, int Time, int[] Accel, int[] 
 
     public string Labels(params int[] indices) =>
         string.Join(", ", indices.Select(i => (Columns[i].IsFlipped ? "minus " : "") + (Columns[i].Label == "" ? $"in column {i + 1}" : TextLine.Quote(Columns[i].Label))));
+
+    private static bool IsCelsius(double value) => value is >= -40 and <= 105;
+
+    // Raw counts pass through the range of °C too, but they jump by many from row to row.
+    private static int FindTemperature(Column[] columns, double[][] rows, LogNotes notes)
+    {
+        int column = Array.FindIndex(columns, column => column.Name.Quantity == Quantity.Temperature);
+        double[] values = column < 0 ? [] : ColumnGuesser.Values(rows, column);
+        if (values.Count(IsCelsius) < 0.9 * values.Length || LogClock.Steps(values).Select(Math.Abs).Quantile(0.9) > 2)
+        {
+            notes.Note($"The temperature in column {column + 1} is not in °C, so it is not used.");
+            return -1;
+        }
+
+        return column;
+    }
 
     // Of several sets, one that holds gravity if it should, and then the one with the plainest names: "ax" before "ax_filtered".
     private static int[]? Triple(Column[] columns, double[][] rows, Quantity quantity, LogNotes notes)

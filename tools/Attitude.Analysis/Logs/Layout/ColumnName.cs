@@ -2,8 +2,8 @@ using System.Text.RegularExpressions;
 
 namespace Attitude.Analysis.Logs.Layout;
 
-/// <summary>An interval is the time since the row before. Other is known to be none of the rest: an angle, a temperature, a magnetometer, a counter.</summary>
-internal enum Quantity { Unknown, Time, Interval, Accel, Gyro, RefRoll, RefPitch, Other }
+/// <summary>An interval is the time since the row before. Other is known to be none of the rest: an angle, a magnetometer, a counter.</summary>
+internal enum Quantity { Unknown, Time, Interval, Accel, Gyro, RefRoll, RefPitch, Temperature, Other }
 
 /// <summary>What a column's name says about it.</summary>
 /// <param name="Axis">0, 1 or 2 for x, y or z; otherwise -1.</param>
@@ -86,6 +86,11 @@ internal sealed partial record ColumnName(Quantity Quantity, int Axis = -1, stri
             return new(words[turn] == "roll" ? Quantity.RefRoll : Quantity.RefPitch, Unit: unit);
         }
 
+        if (unit is null or "deg" && TemperatureName().IsMatch(string.Join(' ', words)))
+        {
+            return new(Quantity.Temperature);
+        }
+
         if (words.Exists(OtherWord().IsMatch) && !(words.Contains("ang") && words.Exists(word => word is "vel" or "rate" or "velocity")))
         {
             return new(Quantity.Other);
@@ -155,6 +160,10 @@ internal sealed partial record ColumnName(Quantity Quantity, int Axis = -1, stri
 
     [GeneratedRegex("^(dt|delta|deltat|deltatime|δt|interval|period)$")]
     private static partial Regex IntervalWord();
+
+    // The sensor's own, in °C. That of a motor or a barometer, or one in °F, is something other.
+    [GeneratedRegex("^((gyro?|chip|die) ?)?(te?mp|temperat[a-z]*|температура|温度|t(?= ))( ?(deg|º)? ?(c|celsius))?$")]
+    private static partial Regex TemperatureName();
 
     [GeneratedRegex("^([a-z]*angle[a-z]*|ang|bias|offsets?|err|error|std|var|covariance|orientation|euler|quat[a-z]*|m|mag[a-z]*|heading|temp|tmp|temperat[a-z]*|seq|index|idx|id)$")]
     private static partial Regex OtherWord();

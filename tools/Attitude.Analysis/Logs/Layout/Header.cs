@@ -97,7 +97,7 @@ internal sealed partial record Header(int LineNumber, Separator Separator, strin
         }
 
         double[] first = [.. rows.Select(row => styles[numeric[0]].Read(row[numeric[0]]))];
-        bool unnamedClock = Names[0].Quantity is not (Quantity.Time or Quantity.Other) && ColumnGuesser.Advances(first);
+        bool unnamedClock = Names[0].Quantity is not (Quantity.Time or Quantity.Temperature or Quantity.Other) && ColumnGuesser.Advances(first);
         bool numbered = Names[0].Quantity == Quantity.Time && numeric.Length > 1 && ColumnGuesser.Advances([.. rows.Select(row => styles[numeric[1]].Read(row[numeric[1]]))]);
         int[] places = named.Length == filled.Length ? filled
             : named.Length == numeric.Length - 1 && (unnamedClock || numbered) ? numeric[1..]

@@ -62,7 +62,7 @@ internal static class SampleConverter
             var (a, g, reference) = (row.Accel, row.Gyro, float.IsFinite(row.Reference.X + row.Reference.Y) ? row.Reference : Vector2.NaN);
             flags |= (accelClips.IsClipped(a) ? EstimateFlags.AccelClipped : 0) | (gyroClips.IsClipped(g) ? EstimateFlags.GyroClipped : 0);
             faults.CountClipping(flags, row.Line);
-            yield return new LogSample(row.Time, period, a.X, a.Y, a.Z, g.X, g.Y, g.Z, flags, reference.X, reference.Y);
+            yield return new LogSample(row.Time, period, a.X, a.Y, a.Z, g.X, g.Y, g.Z, flags, reference.X, reference.Y, Temperature: row.Temperature);
         }
     }
 }
