@@ -8,6 +8,9 @@ namespace Attitude.Tests.Monitor;
 
 public class LineTests
 {
+    // As Signal K's converter wrote it.
+    private const string Xdr = "$IIXDR,A,-0.3,D,PTCH,A,-3.4,D,ROLL*58";
+
     [Theory]
     [InlineData("roll:12.34,pitch:-5.67", OutputFormat.Plotter, null)]
     [InlineData("12.340,12.34,-5.67,33,25.31", OutputFormat.Csv, EstimateFlags.Settling | EstimateFlags.Accelerating)]
@@ -15,6 +18,23 @@ public class LineTests
     {
         var angles = Assert.IsType<BoardLine.Angles>(BoardLine.Parse(line));
         Assert.Equal((format, 12.34f, -5.67f, flags), (angles.Format, angles.Roll, angles.Pitch, angles.Flags));
+    }
+
+    [Fact]
+    public void AnXdrSentenceHasItsPitchTurnedBack()
+    {
+        var angles = Assert.IsType<BoardLine.Angles>(BoardLine.Parse(Xdr));
+        Assert.Equal((OutputFormat.Nmea, -3.4f, 0.3f, null), (angles.Format, angles.Roll, angles.Pitch, angles.Flags));
+    }
+
+    [Fact]
+    public void AnXdrSentenceWithACharacterLostOrChangedIsDamaged()
+    {
+        for (int at = 0; at < Xdr.Length; at++)
+        {
+            Assert.IsType<BoardLine.Damaged>(BoardLine.Parse(Xdr.Remove(at, 1)));
+            Assert.IsType<BoardLine.Damaged>(BoardLine.Parse(Xdr.Remove(at, 1).Insert(at, "7")));
+        }
     }
 
     [Theory]

@@ -15,10 +15,14 @@ internal abstract partial record BoardLine(string Text)
     private const string BannerStart = "# Attitude ", ColumnsStart = "# columns ";
 
     /// <summary>For a csv header, or the message that repeats it: the names after those that every row has. Otherwise null.</summary>
-    public string[]? FieldColumns =>
-        (Text.StartsWith(ColumnsStart, StringComparison.Ordinal) ? Text[ColumnsStart.Length..] : Text) is var header && header.StartsWith(CsvHeader, StringComparison.Ordinal)
-            ? header[CsvHeader.Length..].Split(',')[1..]
-            : null;
+    public string[]? FieldColumns
+    {
+        get
+        {
+            string header = Text.StartsWith(ColumnsStart, StringComparison.Ordinal) ? Text[ColumnsStart.Length..] : Text;
+            return header.StartsWith(CsvHeader, StringComparison.Ordinal) ? header[CsvHeader.Length..].Split(',')[1..] : null;
+        }
+    }
 
     /// <summary>Not the firmware's: boot ROM text, a packet, an exception dump.</summary>
     public sealed record Noise(string Text) : BoardLine(Text);
@@ -41,7 +45,7 @@ internal abstract partial record BoardLine(string Text)
         public bool IsNews => !IsStatus && !IsSetup && FieldColumns is null && !Text.StartsWith("# record format ", StringComparison.Ordinal);
     }
 
-    /// <summary>Angles in degrees, with whatever else the format carries.</summary>
+    /// <summary>Angles in degrees, with whatever else the format carries. The pitch is positive with the nose down, even where the line has it otherwise.</summary>
     public sealed record Angles(string Text, OutputFormat Format, float Roll, float Pitch, EstimateFlags? Flags = null, float? TempC = null, RecordLine? Sample = null)
         : BoardLine(Text)
     {
@@ -101,6 +105,11 @@ internal abstract partial record BoardLine(string Text)
             return finite ? new(PackedLine.IsMarked(text) ? row.ToRecord() : text, OutputFormat.Record, row.Roll, row.Pitch, row.Flags, row.Temperature, row) { Time = row.Time } : null;
         }
 
+        if (XdrSentence().Match(text) is { Success: true } xdr)
+        {
+            return ParseXdr(xdr);
+        }
+
         if (PlotterRow().Match(text) is { Success: true } plotter)
         {
             var angles = new Angles(text, OutputFormat.Plotter, Number(plotter, "roll"), Number(plotter, "pitch")) { Cells = Each(plotter, "cell") };
@@ -116,6 +125,19 @@ internal abstract partial record BoardLine(string Text)
             : null;
     }
 
+    private static Angles? ParseXdr(Match xdr)
+    {
+        int checksum = xdr.Groups["checked"].Value.Aggregate(0, (sum, character) => sum ^ character);
+        if (checksum != Convert.ToInt32(xdr.Groups["checksum"].Value, 16))
+        {
+            return null;
+        }
+
+        // Subtracting from 0 keeps a level boat's pitch from becoming -0.
+        float noseDown = 0f - Number(xdr, "bowUp");
+        return new Angles(xdr.Value, OutputFormat.Nmea, Number(xdr, "roll"), noseDown);
+    }
+
     private static float Number(Match match, string name) => float.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture);
 
     private static string[] Each(Match match, string name) => [.. match.Groups[name].Captures.Select(capture => capture.Value)];
@@ -127,6 +149,9 @@ internal abstract partial record BoardLine(string Text)
     [GeneratedRegex(@"^(?<time>[0-9]{1,12}\.[0-9]+),(?<roll>-?[0-9]{1,3}\.[0-9]{2}),(?<pitch>-?[0-9]{1,2}\.[0-9]{2}),(?<flags>[0-9]{1,5}),(?<temp>-?[0-9]{1,3}\.[0-9]{2})(,(?<cell>-?[0-9]{1,4}\.[0-9]{2,5})){0,12}$")]
     private static partial Regex CsvRow();
 
-    [GeneratedRegex(@"(roll|pitch|yaw|sigma|[qlw][wxyz]):-?[0-9]|[0-9]\.[0-9]+,-?[0-9]|,\*[0-9A-F]{4}|^P1[?-~]{4}|^[?-~]{32,}$")]
+    [GeneratedRegex(@"^\$(?<checked>IIXDR,A,(?<bowUp>-?[0-9]{1,2}\.[0-9]),D,PTCH,A,(?<roll>-?[0-9]{1,3}\.[0-9]),D,ROLL)\*(?<checksum>[0-9A-F]{2})$")]
+    private static partial Regex XdrSentence();
+
+    [GeneratedRegex(@"IIXDR|,D,(PTCH|ROLL)|(roll|pitch|yaw|sigma|[qlw][wxyz]):-?[0-9]|[0-9]\.[0-9]+,-?[0-9]|,\*[0-9A-F]{4}|^P1[?-~]{4}|^[?-~]{32,}$")]
     private static partial Regex PieceOfRow();
 }

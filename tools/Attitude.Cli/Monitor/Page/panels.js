@@ -46,7 +46,7 @@ export function showHealth(flags, fault, { counts, format, estimator }, last, li
   const [verdict, className, reasons] =
     flags === undefined ? ["No estimate", "quiet", []]
     : flags === null && fault ? ["Fault reported", "warn", [fault]]
-    : flags === null ? ["Not reported", "quiet", ["The plotter format has no flags: watch the messages, or set format=csv."]]
+    : flags === null ? ["Not reported", "quiet", [`The ${format} format has no flags: watch the messages, or set format=csv.`]]
     : flags === 0 ? UNFLAGGED[estimator ?? "unknown"]
     : ["Not trusted", "warn", inWords(flags)];
   document.body.dataset.trust = flags ? "flagged" : "";
