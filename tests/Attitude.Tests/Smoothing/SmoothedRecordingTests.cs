@@ -32,6 +32,17 @@ public class SmoothedRecordingTests
         });
     }
 
+    // From 30 s to 33 s the gyro reads 10°/s too much.
+    [SkippableTheory]
+    [InlineData("walker1_Texting.csv")]
+    [InlineData("walker1_Phoning.csv")]
+    public void AGyroThatSticksInAWalkersHandLeavesNoLastingError(string name)
+    {
+        IEnumerable<LogSample> walk = Read(Repo.Recording($"../real/phone/{name}")).Take(7000);
+        var run = new SmoothingRun([.. walk.Select(sample => sample.Time is > 30 and < 33 ? sample with { Gx = sample.Gx + 10 } : sample)]);
+        Assert.InRange(run.Worst(sample => sample.HasReference && sample.Time > 38), 0, 2);
+    }
+
     [SkippableFact]
     public void ARocketGivesAnglesInRange()
     {

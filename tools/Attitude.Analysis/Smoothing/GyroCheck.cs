@@ -4,7 +4,8 @@ namespace Attitude.Analysis.Smoothing;
 
 /// <summary>
 /// Where gyro and accelerometer disagree, the precise smoother believes the gyro and calls the difference acceleration. That is
-/// wrong after a turn that the log does not show, or a jump in bias. Such an error lasts, and the estimator does not share it.
+/// wrong after a gyro that sticks, a turn that the log does not show, or a jump in bias. Such an error lasts, and either the estimator
+/// does not share it or the length of the force gives it away.
 /// </summary>
 internal static class GyroCheck
 {
@@ -21,12 +22,11 @@ internal static class GyroCheck
     public static bool Doubt(IReadOnlyList<Segment> segments, SmoothedSample[] estimates)
     {
         Vec3[] forces = Segment.Blur(segments, k => segments[k].Force, ShortSeconds);
-        double[] sizes = Segment.Blur(segments, k => segments[k].Force.Length / Strapdown.Gravity, ShortSeconds);
         double AngleTo(Vec3 up, int k) => Rotation.Between(forces[k], up).Length;
         bool Disagrees(int k) => AngleTo(Vec3.UnitZ, k) > AgreeingAngle;
-        bool MayBeGravity(int k) => Math.Abs(sizes[k] - 1) < GravityTolerance;
-        bool IsOutvoted(int k) => Disagrees(k) && MayBeGravity(k)
-            && 2 * AngleTo(segments[k].Attitude * estimates[segments[k].First].Up, k) < AngleTo(Vec3.UnitZ, k);
+        bool MayBeGravity(int k) => Math.Abs((forces[k].Length / Strapdown.Gravity) - 1) < GravityTolerance;
+        bool EstimatorObjects(int k) => 2 * AngleTo(segments[k].Attitude * estimates[segments[k].First].Up, k) < AngleTo(Vec3.UnitZ, k);
+        bool IsOutvoted(int k) => Disagrees(k) && MayBeGravity(k) && (EstimatorObjects(k) || IsTurnedGravity(forces[k]));
 
         double[] shares = Segment.Blur(segments, k => IsOutvoted(k) ? 1.0 : 0, LongSeconds);
         int margin = (int)(LongSeconds / Segment.UsualSeconds);
@@ -42,12 +42,20 @@ internal static class GyroCheck
             {
                 for (int k = Math.Max(0, start - margin); k < Math.Min(segments.Count, end + margin); k++)
                 {
-                    anyNew |= MayBeGravity(k) && !segments[k].Doubted;
-                    segments[k].Doubted |= MayBeGravity(k);
+                    anyNew |= !segments[k].Doubted;
+                    segments[k].Doubted = true;
                 }
             }
         }
 
         return anyNew;
+    }
+
+    // Sideways acceleration lengthens the force and keeps its upward part. A wrong tilt keeps its length and shortens the upward part.
+    private static bool IsTurnedGravity(Vec3 force)
+    {
+        double lengthError = Math.Abs(force.Length - Strapdown.Gravity);
+        double upwardError = Math.Abs(force.Z - Strapdown.Gravity);
+        return 2 * lengthError < upwardError;
     }
 }
