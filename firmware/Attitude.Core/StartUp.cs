@@ -13,16 +13,17 @@ namespace Attitude
         {
             // Complaints wait until the port that they should go to is open.
             var complaints = new ArrayList();
+            var runtime = board as IRuntime;
+            string[] delivered = TakeParcel(runtime?.Parcel, board.Storage, complaints);
             FirmwareSettings settings = SettingsStore.Load(board.Storage, problem => complaints.Add(SettingsFile.Name + " " + problem), out string[] once);
-            string stored = "";
-            foreach (string key in settings.Stated)
-            {
-                stored += " " + key + "=" + settings.Get(key);
-            }
+            string stored = WordsOf(settings);
 
             Override(settings, overrides, complaints);
-            Override(settings, once ?? new string[0], complaints);
-            complaints.Add(settings.HasPinConflict() ? FirmwareSettings.PinConflict : null);
+            Override(settings, once ?? delivered, complaints);
+            if (settings.HasPinConflict())
+            {
+                complaints.Add(FirmwareSettings.PinConflict);
+            }
 
             try
             {
@@ -36,14 +37,10 @@ namespace Attitude
                 complaints.Add("the second UART cannot be opened; using USB. Check uart_tx and uart_rx.");
             }
 
-            output.Say("Attitude " + AttitudeLoop.Version + " estimator=" + settings.Get("estimator") + " format=" + settings.Get("format")
-                + (output.Uart == null ? " port=usb" : " port=uart"));
+            output.Say(Banner(settings, output, runtime?.Identity));
             foreach (string complaint in complaints)
             {
-                if (complaint != null)
-                {
-                    output.Say("warning: " + complaint);
-                }
+                output.Say("warning: " + complaint);
             }
 
             // The desktop tool has no other way to read the file.
@@ -55,17 +52,55 @@ namespace Attitude
             return settings;
         }
 
+        private static string[] TakeParcel(string parcel, IStorage storage, ArrayList complaints)
+        {
+            try
+            {
+                if (parcel != null)
+                {
+                    return Delivery.Take(parcel, storage);
+                }
+            }
+            catch (Exception e)
+            {
+                complaints.Add(SettingsFile.Name + " cannot take the changes that were sent: " + e.Message);
+            }
+
+            return new string[0];
+        }
+
+        private static string WordsOf(FirmwareSettings settings)
+        {
+            string words = "";
+            foreach (string key in settings.Stated)
+            {
+                words += " " + key + "=" + settings.Get(key);
+            }
+
+            return words;
+        }
+
         private static void Override(FirmwareSettings settings, string[] lines, ArrayList complaints)
         {
             foreach (string line in lines)
             {
                 string problem = SettingsFile.Apply(line, settings);
-                complaints.Add(problem);
                 if (problem == null)
                 {
                     settings.Overridden.Add(SettingsFile.KeyOf(line));
                 }
+                else
+                {
+                    complaints.Add(problem);
+                }
             }
+        }
+
+        private static string Banner(FirmwareSettings settings, Output output, string identity)
+        {
+            string port = output.Uart == null ? "usb" : "uart";
+            string banner = "Attitude " + AttitudeLoop.Version + " estimator=" + settings.Get("estimator") + " format=" + settings.Get("format") + " port=" + port;
+            return identity == null ? banner : banner + " " + identity;
         }
     }
 }

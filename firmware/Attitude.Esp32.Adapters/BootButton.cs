@@ -9,11 +9,11 @@ namespace Attitude.Esp32
     /// </summary>
     internal sealed class BootButton : IDisposable
     {
-        private const int Pin = 0;
+        public const int Pin = 0;
 
         private readonly GpioController _controller = new GpioController();
         private readonly GpioPin _pin;
-        private bool _mayBeDown;
+        private bool _mayBeDown, _closed;
 
         public BootButton()
         {
@@ -21,9 +21,16 @@ namespace Attitude.Esp32
             _pin.ValueChanged += OnEdge;
         }
 
-        public bool IsDown() => _mayBeDown && ReadPin();
+        public bool IsDown() => _mayBeDown && !_closed && ReadPin();
 
-        public void Dispose() => _controller.ClosePin(Pin);
+        public void Dispose()
+        {
+            if (!_closed)
+            {
+                _closed = true;
+                _controller.ClosePin(Pin);
+            }
+        }
 
         private void OnEdge(object sender, PinValueChangedEventArgs edge) => _mayBeDown = true;
 

@@ -6,13 +6,43 @@ using nanoFramework.Runtime.Native;
 namespace Attitude.Esp32
 {
     /// <summary>An ESP32 or ESP32-S3 development board. It claims the BOOT button's pin, so there can be only one.</summary>
-    public sealed class Esp32Board : IBoard, IDisposable
+    public sealed class Esp32Board : IBoard, IRuntime, IDisposable
     {
         private readonly BootButton _button = new BootButton();
         private Esp32Bus _bus;
         private Esp32Uart _uart;
 
+        /// <summary>A board whose app may use Wi-Fi.</summary>
+        public Esp32Board()
+            : this(wifi: true)
+        {
+        }
+
+        /// <summary>The runtime runs the Wi-Fi radio on the interpreter's core unless <paramref name="wifi"/> is false. A change holds from the next reset on.</summary>
+        public Esp32Board(bool wifi)
+        {
+            if (wifi)
+            {
+                WifiRadio.GiveBack(Storage);
+            }
+            else
+            {
+                WifiRadio.TurnOff(Storage);
+            }
+        }
+
         public IStorage Storage { get; } = new Esp32Storage();
+
+        public string Identity
+        {
+            get
+            {
+                string app = Type.GetType("Attitude.Esp32.Program") == null ? " app=own" : "";
+                return "target=" + SystemInfo.TargetName + " runtime=" + SystemInfo.Version.ToString() + app;
+            }
+        }
+
+        public string Parcel => ParcelReader.Read();
 
         public long Microseconds() => (long)HighResTimer.GetCurrent();
 
@@ -25,14 +55,18 @@ namespace Attitude.Esp32
         {
             // Disposing the last device removes the driver, so the new one starts on a reset controller.
             _bus?.Dispose();
-            _bus = new Esp32Bus(Free(sdaPin), Free(sclPin), address);
+            Claim(sdaPin);
+            Claim(sclPin);
+            _bus = new Esp32Bus(sdaPin, sclPin, address);
             return _bus;
         }
 
         public IUart OpenUart(int txPin, int rxPin, int baud)
         {
             _uart?.Dispose();
-            _uart = new Esp32Uart(Free(txPin), Free(rxPin), baud);
+            Claim(txPin);
+            Claim(rxPin);
+            _uart = new Esp32Uart(txPin, rxPin, baud);
             return _uart;
         }
 
@@ -45,8 +79,18 @@ namespace Attitude.Esp32
             _button.Dispose();
         }
 
-        // The runtime would hand over the pins of the flash and the PSRAM, and crash. Their numbers differ between the chips.
-        private static int Free(int pin) =>
-            (SystemInfo.TargetName.IndexOf("S3") >= 0 ? pin >= 26 && pin <= 37 : pin >= 6 && pin <= 11) ? throw new ArgumentException("the chip needs that pin") : pin;
+        private void Claim(int pin)
+        {
+            if (!Esp32Pins.IsFree(SystemInfo.TargetName, pin))
+            {
+                throw new ArgumentException("the chip lacks or needs that pin");
+            }
+
+            // A board whose bus is on the button's pin, as the AtomS3R's is, does without the button.
+            if (pin == BootButton.Pin)
+            {
+                _button.Dispose();
+            }
+        }
     }
 }

@@ -15,7 +15,7 @@ namespace Attitude.Esp32
         {
             try
             {
-                var loop = new AttitudeLoop(new Esp32Board());
+                var loop = new AttitudeLoop(new Esp32Board(wifi: false));
                 using var timer = new Timer(OnTimer, loop, TickMilliseconds, TickMilliseconds);
                 Thread.Sleep(Timeout.Infinite);
             }

@@ -45,7 +45,14 @@ namespace nanoFramework.Runtime.Native
     public static class SystemInfo
     {
         [MethodImpl(InternalCall)] private static extern void GetSystemVersion(out int major, out int minor, out int build, out int revision);
-        public static Version Version => throw new NotImplementedException();
+        public static Version Version
+        {
+            get
+            {
+                GetSystemVersion(out int major, out int minor, out int build, out int revision);
+                return new Version(major, minor, build, revision);
+            }
+        }
         public static extern string OEMString { [MethodImpl(InternalCall)] get; }
         public static extern byte OEM { [MethodImpl(InternalCall)] get; }
         public static extern byte Model { [MethodImpl(InternalCall)] get; }
