@@ -29,7 +29,7 @@ namespace Attitude
         private const long HousekeepingMicros = 100_000;
 
         // A tick that has taken this long has no room left for a further transfer.
-        private const long BusyMicros = 7_900, LongestDelayMicros = 14_000;
+        private const long BusyMicros = 7_700, LongestDelayMicros = 14_000;
 
         // Stepped ten times a second, these follow the die's warm-up with a lag of 1 s and cut 0.1 °C of noise to a quarter.
         private const float TemperatureQ = 1e-4f, TemperatureR = 1e-2f;
@@ -68,7 +68,7 @@ namespace Attitude
             _faults = new FaultLog(board, output.Say);
             _driver = new Mpu6050Driver(board, _settings, _faults);
             _supervisor = new Supervisor(_driver.Clock, _faults);
-            _stream = new AngleStream(output, _driver.Clock, _faults);
+            _stream = new AngleStream(_settings, output, _driver.Clock, _faults);
             _status = new StatusLine(_faults, _driver, _supervisor, output);
             _leveler = new Leveler(board, _settings, _driver.Clock, output, Configure);
             _commands = output.Uart == null ? null : new Commands(board, _settings, _driver, _supervisor, _leveler, _status, output, Configure);
@@ -207,7 +207,7 @@ namespace Attitude
             _status.Body = _body = new BodyTransform(_settings, _accelGain);
             _status.Seconds = _settings.StatusSeconds;
             _supervisor.Configure(_settings, replaceEstimator);
-            _stream.Configure(_settings, _supervisor.Estimator);
+            _stream.Configure(_supervisor.Estimator);
             _stream.Formatter.Temperature = _temperature.Estimate;
         }
 

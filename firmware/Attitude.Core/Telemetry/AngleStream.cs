@@ -12,11 +12,15 @@ namespace Attitude.Telemetry
 
         public TickCost Cost;
 
-        private const int SampleRate = 100, LongestMeanMicros = 9_500, SetupEverySamples = 500;
+        private const int SampleRate = 100, SetupEverySamples = 500, BitsPerCharacter = 10;
+
+        // A chart plotter wants no more.
+        private const int MostSentencesPerSecond = 10;
 
         // A few lines left out are not worth a message, and a board that is always behind still prints now and then.
         private const int SlowBeforeTelling = 20, LinesPerPrinted = 20;
 
+        private readonly FirmwareSettings _settings;
         private readonly Output _output;
         private readonly SampleClock _clock;
         private readonly FaultLog _faults;
@@ -25,48 +29,34 @@ namespace Attitude.Telemetry
         private int _rate, _credit;
         private bool _capture, _everySample;
 
-        public AngleStream(Output output, SampleClock clock, FaultLog faults)
+        public AngleStream(FirmwareSettings settings, Output output, SampleClock clock, FaultLog faults)
         {
+            _settings = settings;
             _output = output;
             _clock = clock;
             _faults = faults;
         }
 
         /// <summary>Takes the format, the fields and the rate from the settings, prints a header that is new, and warns of what will not fit.</summary>
-        public void Configure(FirmwareSettings settings, Estimator estimator)
+        public void Configure(Estimator estimator)
         {
-            OutputFormat format = settings.Format;
+            OutputFormat format = _settings.Format;
+            StateFields[] wanted = format is OutputFormat.Plotter or OutputFormat.Csv ? _settings.Fields : new StateFields[0];
+            var fields = new FieldWriter(wanted, estimator.HasYaw, labelled: format == OutputFormat.Plotter);
             _capture = format is OutputFormat.Record or OutputFormat.Packed;
-            var fields = new FieldWriter(_capture ? new StateFields[0] : settings.Fields, estimator.HasYaw, labelled: format == OutputFormat.Plotter);
-            LineFormatter before = Formatter;
-            LineFormatter formatter = Formatter = format == OutputFormat.Plotter ? new PlotterFormatter(fields)
-                : format == OutputFormat.Csv ? new CsvFormatter(fields)
-                : format == OutputFormat.Nmea ? new NmeaFormatter()
-                : format == OutputFormat.Record ? new RecordFormatter() : new PackedFormatter();
-            formatter.Port = _output.Port;
-            formatter.Clock = _clock;
-            Cost = new TickCost(settings, fields.Count);
-            _rate = _capture ? SampleRate : settings.OutputRate;
-            _credit = _rate == 0 ? 0 : SampleRate - _rate;
-            _slow = 0;
+            _rate = LinesPerSecond();
             _everySample = _rate == SampleRate;
-            if (formatter.Header.Length > 0 && formatter.Header != before?.Header)
-            {
-                foreach (string line in formatter.Header.Split('\n'))
-                {
-                    _output.Port.WriteLine(line.ToCharArray(), line.Length);
-                }
-            }
+            _slow = 0;
 
-            // What a listener that missed the start needs to know.
-            _setup = (_capture ? SetupLine(settings) : format == OutputFormat.Csv && fields.Count > 0 ? "# columns " + formatter.Header : null)?.ToCharArray();
+            // The next sample gets a line.
+            _credit = _rate == 0 ? 0 : SampleRate - _rate;
+            Cost = new TickCost(_settings, fields.Count, _rate);
+            Use(NewFormatter(fields));
+            _setup = SetupLine(fields)?.ToCharArray();
             _setupAt = long.MinValue;
             RepeatSetup();
-            int micros = Cost.MeanMicros(_rate), baud = 10 * _rate * Cost.LineCharacters;
-            WarnIf(fields.LeftOut, "yaw and quaternion need estimator=precise");
-            WarnIf(format == OutputFormat.Record, "format=record may be too slow for the tick; packed holds the same");
-            WarnIf(format != OutputFormat.Record && micros > LongestMeanMicros, "this needs about " + micros.ToString() + " us of the 10000 us tick; lower output_rate or use fewer fields");
-            WarnIf(settings.UseUart && baud > settings.UartBaud, "this format and output_rate need a uart_baud of at least " + baud.ToString());
+            WarnOfFields(fields);
+            WarnOfSpeed();
         }
 
         /// <summary>Prints the sample's line if it is to have one. While the board is <paramref name="behind"/>, only a capture has.</summary>
@@ -93,21 +83,100 @@ namespace Attitude.Telemetry
             }
         }
 
-        // What a reader needs to get back from the body frame to the sensor's own readings.
-        private static string SetupLine(FirmwareSettings settings)
+        private int LinesPerSecond()
         {
+            if (_capture)
+            {
+                return SampleRate;
+            }
+
+            // Ten of the longest sentences take 4,200 baud, so they fit the slowest UART.
+            int most = _settings.Format == OutputFormat.Nmea ? MostSentencesPerSecond : SampleRate;
+            return _settings.OutputRate < most ? _settings.OutputRate : most;
+        }
+
+        private LineFormatter NewFormatter(FieldWriter fields) => _settings.Format switch
+        {
+            OutputFormat.Plotter => new PlotterFormatter(fields),
+            OutputFormat.Csv => new CsvFormatter(fields),
+            OutputFormat.Record => new RecordFormatter(),
+            OutputFormat.Packed => new PackedFormatter(),
+            _ => new NmeaFormatter(),
+        };
+
+        private void Use(LineFormatter formatter)
+        {
+            bool headerIsNew = formatter.Header.Length > 0 && formatter.Header != Formatter?.Header;
+            formatter.Port = _output.Port;
+            formatter.Clock = _clock;
+            Formatter = formatter;
+            if (headerIsNew)
+            {
+                foreach (string line in formatter.Header.Split('\n'))
+                {
+                    _output.Port.WriteLine(line.ToCharArray(), line.Length);
+                }
+            }
+        }
+
+        // What a listener that missed the start needs to know, or null.
+        private string SetupLine(FieldWriter fields)
+        {
+            if (!_capture)
+            {
+                bool hasColumns = _settings.Format == OutputFormat.Csv && fields.Count > 0;
+                return hasColumns ? "# columns " + Formatter.Header : null;
+            }
+
+            // With these, a reader gets back from the body frame to the sensor's own readings.
             string text = "# setup";
             foreach (string key in FirmwareSettings.Keys())
             {
-                text += FirmwareSettings.ShapesSamples(key) ? " " + key + "=" + settings.Get(key) : "";
+                text += FirmwareSettings.ShapesSamples(key) ? " " + key + "=" + _settings.Get(key) : "";
             }
 
             return text;
         }
 
+        private void WarnOfFields(FieldWriter fields)
+        {
+            if (fields.LeftOut)
+            {
+                Warn("yaw and quaternion need estimator=precise");
+            }
+
+            if (_settings.Format == OutputFormat.Nmea && _settings.Fields.Length > 0)
+            {
+                Warn("format=nmea holds only roll and pitch; fields need format=plotter or csv");
+            }
+        }
+
+        private void WarnOfSpeed()
+        {
+            if (_settings.Format == OutputFormat.Record)
+            {
+                Warn("format=record may be too slow for the tick; packed holds the same");
+            }
+            else if (!Cost.Fits)
+            {
+                int micros = Cost.MeanMicros(SampleRate);
+                Warn("a line needs about " + micros.ToString() + " us of the 10000 us tick, so ticks will be late. " + Remedies.For(_settings));
+            }
+
+            int baud = BitsPerCharacter * Cost.LineCharacters * _rate;
+            if (_settings.UseUart && baud > _settings.UartBaud)
+            {
+                string subject = _capture ? "this format needs" : "this format and output_rate need";
+                Warn(subject + " a uart_baud of at least " + baud.ToString());
+            }
+        }
+
+        private void Warn(string message) => _output.Say("warning: " + message);
+
         private bool IsDue(bool behind)
         {
-            if ((_credit += _rate) < SampleRate)
+            _credit += _rate;
+            if (_credit < SampleRate)
             {
                 return false;
             }
@@ -118,7 +187,8 @@ namespace Attitude.Telemetry
                 return true;
             }
 
-            if (++_slow == SlowBeforeTelling)
+            _slow++;
+            if (_slow == SlowBeforeTelling)
             {
                 TellSlow();
             }
@@ -133,26 +203,20 @@ namespace Attitude.Telemetry
         }
 
         [OffTick]
-        private void TellSlow() => _output.Say(FaultText.Of(Fault.Slow) + (_capture
-            ? " this capture will lose samples. Use format=packed"
-            : " some lines are left out. Lower output_rate, or use fewer fields") + ", estimator=classic or a runtime without PSRAM.");
+        private void TellSlow()
+        {
+            string outcome = _capture ? " this capture will lose samples. " : " some lines are left out. ";
+            _output.Say(FaultText.Of(Fault.Slow) + outcome + Remedies.For(_settings));
+        }
 
         [OffTick]
         private void TellLost()
         {
+            long lost = _faults.LostSamples - _lostTold;
+            _lostTold = _faults.LostSamples;
             if (_capture && _slow >= SlowBeforeTelling)
             {
-                _output.Say("lost " + (_faults.LostSamples - _lostTold).ToString() + " samples before seq " + _clock.Sequence.ToString());
-            }
-
-            _lostTold = _faults.LostSamples;
-        }
-
-        private void WarnIf(bool wrong, string message)
-        {
-            if (wrong)
-            {
-                _output.Say("warning: " + message);
+                _output.Say("lost " + lost.ToString() + " samples before seq " + _clock.Sequence.ToString());
             }
         }
     }

@@ -9,8 +9,11 @@ namespace Attitude.Telemetry
     /// </summary>
     public sealed class TickCost
     {
-        /// <summary>The timer and the library calls of a tick, and a transfer without its bytes, in µs.</summary>
-        public const int FixedMicros = 1_150, TransferMicros = 900;
+        /// <summary>What every tick costs, and a transfer without its bytes, in µs.</summary>
+        public const int FixedMicros = 3_000, TransferMicros = 1_250;
+
+        /// <summary>The share of the fixed part that lies outside <c>Tick()</c>, where the firmware's own clock does not see it, in µs.</summary>
+        public const int OutsideMicros = 700;
 
         /// <summary>A byte on the I2C wire, in µs.</summary>
         public const int ByteMicros = 23;
@@ -21,22 +24,57 @@ namespace Attitude.Telemetry
         /// <summary>Formatting a line, in µs.</summary>
         public readonly int LineMicros;
 
+        /// <summary>Whether the ticks end in time. If not, the firmware warns.</summary>
+        public readonly bool Fits;
+
+        /// <summary>Above this mean, the ticks that make a second transfer end late, and that is one in five.</summary>
+        internal const int LongestMeanMicros = 8_700;
+
+        /// <summary>The share of late ticks that a healthy board may have, from garbage collections and a fast sensor's extra samples.</summary>
+        internal const int MostLatePercent = 5;
+
         /// <summary>The usual length of a line, with its end.</summary>
         internal readonly int LineCharacters;
 
-        // 1.2 transfers and 18 bytes a tick; a value of the fields setting; and the copying of a character to the second UART.
-        private const int BusMicros = 1_500, ValueMicros = 570, UartCharacterMicros = 40;
+        private const int TickMicros = 10_000, TicksPerSecond = 100;
+        private const int ClassicMicros = 740, PreciseMicros = 1_360;
 
-        internal TickCost(FirmwareSettings settings, int values)
+        // 1.2 transfers and 18 bytes a tick; a value of the fields setting; and the copying of a character to the second UART.
+        private const int BusMicros = 1_910, ValueMicros = 190, UartCharacterMicros = 13;
+
+        // The code of a record line overflows the flash cache. On most layouts of the code the emulated board could not keep up with it.
+        private const int CacheOverflowMicros = 2_000;
+
+        internal TickCost(FirmwareSettings settings, int values, int linesPerSecond)
         {
-            OutputFormat format = settings.Format;
-            SampleMicros = settings.Estimator == EstimatorKind.Precise ? 4_250 : 2_280;
-            LineCharacters = format == OutputFormat.Plotter ? 25 + (11 * values) : format == OutputFormat.Csv ? 32 + (8 * values) : format == OutputFormat.Record ? 90 : 56;
-            LineMicros = (format == OutputFormat.Plotter ? 470 : format == OutputFormat.Csv ? 1_300 : format == OutputFormat.Record ? 7_950 : 1_500)
-                + (values * ValueMicros) + (settings.UseUart ? LineCharacters * UartCharacterMicros : 0);
+            SampleMicros = settings.Estimator == EstimatorKind.Precise ? PreciseMicros : ClassicMicros;
+            LineCharacters = CharactersOf(settings.Format, values);
+            int copyMicros = settings.UseUart ? LineCharacters * UartCharacterMicros : 0;
+            LineMicros = MicrosOf(settings.Format) + (values * ValueMicros) + copyMicros;
+
+            bool linesEndLate = MeanMicros(TicksPerSecond) > TickMicros && linesPerSecond > MostLatePercent;
+            Fits = MeanMicros(linesPerSecond) <= LongestMeanMicros && !linesEndLate;
         }
 
         /// <summary>The mean tick at a number of lines a second, in µs.</summary>
-        public int MeanMicros(int linesPerSecond) => FixedMicros + BusMicros + SampleMicros + (LineMicros * linesPerSecond / 100);
+        public int MeanMicros(int linesPerSecond) => FixedMicros + BusMicros + SampleMicros + (LineMicros * linesPerSecond / TicksPerSecond);
+
+        private static int CharactersOf(OutputFormat format, int values) => format switch
+        {
+            OutputFormat.Plotter => 25 + (11 * values),
+            OutputFormat.Csv => 32 + (8 * values),
+            OutputFormat.Record => 90,
+            OutputFormat.Packed => 56,
+            _ => NmeaFormatter.Longest + 2,
+        };
+
+        private static int MicrosOf(OutputFormat format) => format switch
+        {
+            OutputFormat.Plotter => 165,
+            OutputFormat.Csv => 440,
+            OutputFormat.Record => 2_700 + CacheOverflowMicros,
+            OutputFormat.Packed => 485,
+            _ => 800,
+        };
     }
 }

@@ -68,8 +68,7 @@ internal static class CountTables
     private static string[] Row(string title, Func<string, Tally?> count) =>
         [title, .. ProgramCounts.Estimators.Select(name => count($"estimator={name}")).Select(tally => tally is null ? "" : $"{Ms(tally.MeanMs)} ({tally.MeanInstructions:N0})")];
 
-    // A baseline calls library methods that have no price.
-    private static string Ms(double ms) => double.IsNaN(ms) ? "" : $"{ms:F2}";
+    private static string Ms(double ms) => $"{ms:F2}";
 
     private static string PerTick(Cost cost, int ticks) => $"{(double)cost.Instructions / ticks:N0} ({(double)cost.Calls / ticks:F1})";
 }

@@ -54,7 +54,7 @@ internal static class TickCommand
                 meanInstructions = Math.Round(counts.MeanInstructions, 1),
                 worstInstructions = counts.WorstInstructions,
                 allocations = counts.Allocations,
-                meanMs = double.IsNaN(counts.MeanMs) ? throw new BoardException("A tick calls a library method that has no price in BoardTime.") : Math.Round(counts.MeanMs, 3),
+                meanMs = Math.Round(counts.MeanMs, 3),
                 worstMs = Math.Round(counts.WorstMs, 3),
                 meanTransfers = Math.Round(counts.MeanTransfers, 3),
             })));

@@ -26,7 +26,7 @@ internal static class CheckCommand
             if (options.IsVirtual(parsed, seconds))
             {
                 var seen = new Observation();
-                using VirtualRun run = options.Virtual.Read(parsed, terminal.Error);
+                using VirtualRun run = options.Virtual.Read(parsed, terminal.Error, judged: true);
                 run.Run(line => seen.Add(BoardLine.Parse(line)), realTime: false, interruption.Token);
                 return CheckReport.Write(seen, "the virtual board", terminal.Out) ? 0 : NotHealthy;
             }

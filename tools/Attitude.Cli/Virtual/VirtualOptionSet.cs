@@ -21,9 +21,9 @@ internal sealed class VirtualOptionSet
     };
 
     private readonly Option<string> _seconds = new("--seconds") { Description = "Stop after this much of the board's time.", HelpName = "n" };
-    private readonly Option<string> _chip = new("--chip") { Description = "The sensor's ID: 0x68 (default), 0x70, 0x71, 0x72, 0x73, 0x98 or any other.", HelpName = "id" };
+    private readonly Option<string> _chip = new("--chip") { Description = "The sensor's ID: 0x68 (default), 0x19, 0x70, 0x71, 0x72, 0x73, 0x98 or any other.", HelpName = "id" };
     private readonly Option<bool> _noFifo = new("--no-fifo") { Description = "Make the sensor a clone whose FIFO stays empty." };
-    private readonly Option<string> _slowdown = new("--slowdown") { Description = "Multiply the processor's time: 2 is a PSRAM runtime, 1.5 a 160 MHz one, 0 no time at all.", HelpName = "x" };
+    private readonly Option<string> _slowdown = new("--slowdown") { Description = "Multiply an ESP32's estimated time: 2 is a PSRAM runtime, 1.5 a 160 MHz one, 0 no time at all.", HelpName = "x" };
     private readonly Option<bool> _uncalibrated = new("--uncalibrated") { Description = "Give the accelerometer 80 mg offsets and 3% scale errors." };
     private readonly Option<string[]> _faults = new("--fault") { Description = $"Inject a fault: {Schedule.FaultKinds}. May be repeated.", HelpName = "kind@start[+seconds]" };
     private readonly Option<string[]> _commands = new("--send") { Description = "Type a command into the second UART, switching it on. May be repeated.", HelpName = "command@time" };
@@ -47,7 +47,8 @@ internal sealed class VirtualOptionSet
     /// <param name="capture">
     /// For a listener that works the fields out from the samples: the format is packed where there is no --format, even over the settings.
     /// </param>
-    public VirtualRun Read(ParseResult parsed, TextWriter notes, bool capture = false)
+    /// <param name="judged">Whether the board's speed is in question. If not, it keeps up with any settings unless there is a --slowdown.</param>
+    public VirtualRun Read(ParseResult parsed, TextWriter notes, bool capture = false, bool judged = false)
     {
         double seconds = NumberOption.Read(parsed, _seconds, 0.001, Schedule.LongestSeconds) ?? Schedule.LongestSeconds;
         string[] commands = parsed.GetValue(_commands) ?? [];
@@ -68,10 +69,10 @@ internal sealed class VirtualOptionSet
             throw new BadInputException($"--fields is for the plotter and csv formats. For a {settings.Get("format")} capture, give it to replay.");
         }
 
-        double slowdown = NumberOption.Read(parsed, _slowdown, 0, 100) ?? 1;
+        double? slowdown = NumberOption.Read(parsed, _slowdown, 0, 100);
         SensorTraits traits = ReadTraits(parsed, settings);
         Motion motion = ReadMotion(parsed, notes);
-        var board = new VirtualBoard(motion, traits) { Faults = faults, Overrides = overrides, Slowdown = slowdown };
+        var board = new VirtualBoard(motion, traits) { Faults = faults, Overrides = overrides, Slowdown = slowdown ?? 1, AlwaysKeepsUp = slowdown is null && !judged };
         if (file is not null)
         {
             board.Flash.Write(SettingsFile.Name, file);

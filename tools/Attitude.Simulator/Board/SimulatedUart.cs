@@ -66,6 +66,7 @@ namespace Attitude.Simulator
             {
                 Array.Copy(_input, _read, buffer, 0, count);
                 _read += count;
+                _board.Charge(count * WorkMeter.TypedCharacterMicros);
             }
 
             return count;

@@ -39,19 +39,20 @@ namespace Attitude.Simulator
         /// <summary>What the processor's share of the time is multiplied by: 2 for a PSRAM image, and 0 for none at all.</summary>
         public double Slowdown = 1;
 
+        /// <summary>Whether the processor is made faster for settings that would not fit the tick, and the second UART never waits.</summary>
+        public bool AlwaysKeepsUp;
+
         /// <summary>The I2C transfers so far, and their bytes on the wire.</summary>
         public long Transfers, WireBytes;
 
         private const long TickMicros = AttitudeLoop.PeriodMs * 1000;
         private const long RebootMicros = 500_000;
-
-        // The fixed part of a tick covers the library calls of one sample and its line.
-        private const int FurtherSampleMicros = 270;
+        private const double ComfortableMicros = 7_000;
 
         private readonly SimulatedBus _bus;
-        private long _due, _samples;
-        private int _owed;
-        private bool _mustStart = true, _hadSample;
+        private WorkMeter _meter;
+        private long _due;
+        private bool _mustStart = true, _tickIsNew;
 
         /// <summary>A board with a typical sensor.</summary>
         public VirtualBoard(Motion motion)
@@ -93,29 +94,31 @@ namespace Attitude.Simulator
         /// <summary>When the next tick begins, in µs.</summary>
         public long NextTickMicros() => AfterStalls(_due > Now ? _due : Now);
 
+        /// <summary>Moves the clock to the start of the next tick. As the real timer does, it drops the periods that it missed and keeps its phase.</summary>
+        public void AwaitTimer()
+        {
+            Now = NextTickMicros();
+            long periods = ((Now - _due) / TickMicros) + 1;
+            _due += periods * TickMicros;
+        }
+
         /// <summary>Runs the next tick if it begins before a time, in seconds. Returns whether it did.</summary>
         public bool Step(double until)
         {
-            long start = NextTickMicros();
-            if (start >= until * 1e6)
+            if (NextTickMicros() >= until * 1e6)
             {
                 return false;
             }
 
-            // As the real timer does, it drops the periods that it missed and keeps its phase.
-            Now = start;
-            _due += (((start - _due) / TickMicros) + 1) * TickMicros;
+            AwaitTimer();
             if (_mustStart)
             {
-                _mustStart = false;
-                Loop = null;
-                _samples = 0;
-                Loop = new AttitudeLoop(this, Overrides);
+                StartFirmware();
             }
 
-            _owed = -1;
-            _hadSample = false;
+            _tickIsNew = true;
             Loop.Tick();
+            Work(TickCost.OutsideMicros);
             return true;
         }
 
@@ -130,36 +133,24 @@ namespace Attitude.Simulator
         /// <inheritdoc/>
         public long Microseconds()
         {
+            Work(0);
+            long reading = ClockAtZero + Now;
+
             // A tick's first act is to read the clock, and its fixed part falls due after that.
-            if (_owed < 0)
+            if (_tickIsNew)
             {
-                _owed = TickCost.FixedMicros;
-            }
-            else
-            {
-                Work(0);
+                _tickIsNew = false;
+                Work(_meter.BeginTick());
             }
 
-            return ClockAtZero + Now;
+            return reading;
         }
 
-        /// <summary>Lets the processor work for a time, in µs, after the samples that it has handled since it was last seen.</summary>
+        /// <summary>Lets the processor work for a time, in µs, after all that the firmware has done since it was last seen.</summary>
         public void Work(double micros)
         {
-            if (Loop != null)
-            {
-                long samples = Loop.Sequence + 1 - Loop.LostSamples;
-                micros += _owed;
-                _owed = 0;
-                if (samples != _samples)
-                {
-                    micros += Loop.Cost.SampleMicros + (_hadSample ? FurtherSampleMicros : 0);
-                    _samples = samples;
-                    _hadSample = true;
-                }
-            }
-
-            Now += (long)((micros * Slowdown) + 0.5);
+            int silent = _meter == null ? 0 : _meter.TakeSilentWork();
+            Now += (long)(((micros + silent) * Slowdown * Hurry()) + 0.5);
         }
 
         /// <inheritdoc/>
@@ -188,8 +179,27 @@ namespace Attitude.Simulator
 
         internal void Print(string line, LineHandler listener)
         {
-            Work(Loop == null || line.Length == 0 || line[0] == '#' ? 0 : Loop.Cost.LineMicros);
+            Work(_meter == null ? 0 : _meter.PriceOf(line));
             listener?.Invoke(line);
+        }
+
+        /// <summary>Work of the running firmware. It is free while there is none, as when the benchmark runs its own and counts it.</summary>
+        internal void Charge(int micros) => Work(_meter == null ? 0 : micros);
+
+        // What comes before the first tick holds no loop up, so it takes no time here.
+        private void StartFirmware()
+        {
+            _mustStart = false;
+            _meter = null;
+            Loop = null;
+            Loop = new AttitudeLoop(this, Overrides);
+            _meter = new WorkMeter(Loop);
+        }
+
+        private double Hurry()
+        {
+            bool mustHurry = AlwaysKeepsUp && Loop != null && !Loop.Cost.Fits;
+            return mustHurry ? ComfortableMicros / Loop.Cost.MeanMicros(linesPerSecond: 100) : 1;
         }
 
         private long AfterStalls(long micros)

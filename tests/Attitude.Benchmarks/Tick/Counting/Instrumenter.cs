@@ -6,7 +6,7 @@ using Mono.Cecil.Rocks;
 namespace Attitude.Benchmarks.Tick.Counting;
 
 /// <summary>A run of instructions that is entered only at its first and left only at its last.</summary>
-internal sealed record Block(string Method, bool IsEntry, Stage? Stage, Cost Cost, double LibraryMicros = 0);
+internal sealed record Block(string Method, bool IsEntry, Stage? Stage, Cost Cost, int LibraryCalls = 0);
 
 /// <summary>
 /// Rewrites assemblies that were compiled for the board so that they run on desktop .NET, and report each block that they enter
@@ -89,6 +89,10 @@ internal sealed class Instrumenter(BoardAssembly root) : DefaultAssemblyResolver
         ((AssemblyNameReference)module.TypeSystem.CoreLibrary).PublicKeyToken = [];
     }
 
+    // The calls that make up an I2C transfer are in the transfer's price.
+    private static bool IsPricedCall(MethodReference callee) =>
+        AllocationRules.IsLibrary(callee) && callee.DeclaringType.Name is not ("SpanByte" or "I2cDevice" or "I2cTransferResult");
+
     private static HashSet<Instruction?> BlockStarts(MethodBody body)
     {
         HashSet<Instruction?> starts = [body.Instructions[0]];
@@ -136,9 +140,9 @@ internal sealed class Instrumenter(BoardAssembly root) : DefaultAssemblyResolver
             }
 
             var cost = new Cost(1, instruction.OpCode.FlowControl == FlowControl.Call ? 1 : 0, 0, 0);
-            double micros = cost.Calls > 0 && instruction.Operand is MethodReference callee && AllocationRules.IsLibrary(callee) ? BoardTime.Of(callee) : 0;
+            int libraryCalls = cost.Calls > 0 && instruction.Operand is MethodReference callee && IsPricedCall(callee) ? 1 : 0;
             Block block = Blocks[^1];
-            Blocks[^1] = block with { Cost = block.Cost + cost + AllocationRules.Of(instruction, method), LibraryMicros = block.LibraryMicros + micros };
+            Blocks[^1] = block with { Cost = block.Cost + cost + AllocationRules.Of(instruction, method), LibraryCalls = block.LibraryCalls + libraryCalls };
         }
 
         ILProcessor il = body.GetILProcessor();

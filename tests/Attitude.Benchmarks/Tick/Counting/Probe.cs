@@ -20,11 +20,11 @@ internal sealed class Probe
 
     public Cost Total { get; private set; }
 
-    /// <summary>What the library calls cost by the model, in µs.</summary>
-    public double LibraryMicros { get; set; }
+    /// <summary>The calls into nanoFramework's libraries, without those that are part of an I2C transfer.</summary>
+    public long LibraryCalls { get; private set; }
 
     /// <summary>The model's time for the code so far, in µs.</summary>
-    public double CodeMicros => BoardTime.OfCode(Total.Instructions, LibraryMicros);
+    public double CodeMicros => BoardTime.OfCode(Total.Instructions, LibraryCalls);
 
     /// <summary>The probe that is counting on this thread.</summary>
     public static Probe? Active => _active;
@@ -57,7 +57,7 @@ internal sealed class Probe
 
             probe._entered.Add((probe._stages.Peek(), index));
             probe.Total += block.Cost;
-            probe.LibraryMicros += block.LibraryMicros;
+            probe.LibraryCalls += block.LibraryCalls;
         }
     }
 

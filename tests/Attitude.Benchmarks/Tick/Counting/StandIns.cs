@@ -1,5 +1,6 @@
 using Attitude.Hardware;
 using Attitude.Simulator;
+using Attitude.Telemetry;
 
 // What the instrumented ESP32 adapters call in place of nanoFramework's libraries: the same names and signatures, wired to a virtual board.
 #pragma warning disable CA1822, CA1852, CS0067, IDE0060
@@ -18,6 +19,7 @@ internal enum RebootOption;
 internal enum I2cTransferStatus
 {
     FullTransfer = 1,
+    ClockStretchTimeout = 2,
     SlaveAddressNotAcknowledged = 4,
 }
 
@@ -27,6 +29,10 @@ internal static class Wiring
     [field: ThreadStatic]
     public static VirtualBoard Board { get; set; } = null!;
 
+    /// <summary>The button's pin, once the firmware has opened it.</summary>
+    [field: ThreadStatic]
+    public static GpioPin? Button { get; set; }
+
     /// <summary>The part of the tick's code that the board's clock has been charged, in µs; null until the tick has read that clock.</summary>
     [field: ThreadStatic]
     public static double? Charged { get; set; }
@@ -34,8 +40,8 @@ internal static class Wiring
     /// <summary>The board, with its clock brought up to the code that has run.</summary>
     public static VirtualBoard Now()
     {
-        double micros = Charged is not null && Probe.Active is { CodeMicros: > 0 } probe ? probe.CodeMicros : 0;
-        Board.Work(Math.Max(0, micros - (Charged ?? 0)));
+        double micros = Charged is not null && Probe.Active is { } probe ? probe.CodeMicros - TickCost.OutsideMicros : 0;
+        Board.Work(micros - (Charged ?? 0));
         Charged = micros;
         return Board;
     }
@@ -48,7 +54,12 @@ internal readonly record struct SpanByte(byte[] Bytes)
 
 internal readonly struct I2cTransferResult(BusStatus status)
 {
-    public I2cTransferStatus Status => status == BusStatus.Ok ? I2cTransferStatus.FullTransfer : I2cTransferStatus.SlaveAddressNotAcknowledged;
+    public I2cTransferStatus Status => status switch
+    {
+        BusStatus.Ok => I2cTransferStatus.FullTransfer,
+        BusStatus.Nack => I2cTransferStatus.SlaveAddressNotAcknowledged,
+        _ => I2cTransferStatus.ClockStretchTimeout,
+    };
 }
 
 internal class I2cConnectionSettings(int busId, int deviceAddress, I2cBusSpeed busSpeed)
@@ -78,24 +89,44 @@ internal class I2cDevice(I2cConnectionSettings settings) : IDisposable
     }
 }
 
-/// <summary>A port on which nothing arrives.</summary>
 internal class SerialPort : IDisposable
 {
-    public SerialPort(string portName, int baudRate)
-    {
-    }
+    private readonly IUart _uart;
+    private readonly Queue<byte> _arrived = [];
+
+    public SerialPort(string portName, int baudRate) => _uart = Wiring.Board.OpenUart(0, 0, baudRate);
 
     public int ReceivedBytesThreshold { get; set; }
 
-    public int BytesToRead => 0;
+    public int BytesToRead
+    {
+        get
+        {
+            byte[] bytes = new byte[256];
+            Array.ForEach(bytes[.._uart.Read(bytes)], _arrived.Enqueue);
+            return _arrived.Count;
+        }
+    }
 
     public void Open()
     {
     }
 
-    public int Read(byte[] buffer, int offset, int count) => 0;
+    public int Read(byte[] buffer, int offset, int count)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            buffer[offset + i] = _arrived.Dequeue();
+        }
 
-    public void Write(byte[] buffer, int offset, int count) => Wiring.Board.Uart.Write(buffer[offset..], count);
+        return count;
+    }
+
+    public void Write(byte[] buffer, int offset, int count)
+    {
+        Wiring.Now();
+        _uart.Write(buffer[offset..], count);
+    }
 
     public void Dispose()
     {
@@ -104,11 +135,7 @@ internal class SerialPort : IDisposable
 
 internal static class Console
 {
-    public static void WriteLine(string line)
-    {
-        Probe.Active?.LibraryMicros += BoardTime.OfLine(line.Length);
-        Wiring.Now().OnLine(line);
-    }
+    public static void WriteLine(string line) => Wiring.Now().OnLine(line);
 }
 
 internal static class HighResTimer
@@ -135,21 +162,49 @@ internal static class Power
 
 internal class PinValueChangedEventArgs;
 
-/// <summary>A button that nobody presses.</summary>
+internal readonly record struct PinValue(bool IsHigh)
+{
+    public static explicit operator bool(PinValue value) => value.IsHigh;
+}
+
 internal class GpioPin
 {
     public event PinValueChangedEventHandler? ValueChanged;
+
+    public PinValue Read() => new(!Wiring.Board.ButtonDown);
+
+    public void RaiseEdge() => ValueChanged?.Invoke(this, new PinValueChangedEventArgs());
 }
 
 internal class GpioController
 {
-    public GpioPin OpenPin(int pinNumber, PinMode mode) => new();
+    public GpioPin OpenPin(int pinNumber, PinMode mode)
+    {
+        Wiring.Button = new GpioPin();
+        return Wiring.Button;
+    }
 }
 
-/// <summary>An empty flash drive.</summary>
+internal class FileStream(long length) : IDisposable
+{
+    public long Length => length;
+
+    public void Dispose()
+    {
+    }
+}
+
 internal static class File
 {
-    public static bool Exists(string path) => false;
+    public static bool Exists(string path) => Wiring.Board.Flash.SizeOf(NameOf(path)) >= 0;
 
-    public static FileStream OpenRead(string path) => throw new FileNotFoundException(path);
+    public static FileStream OpenRead(string path) => new(Wiring.Board.Flash.SizeOf(NameOf(path)));
+
+    public static byte[] ReadAllBytes(string path) => Wiring.Board.Flash.Read(NameOf(path));
+
+    public static void WriteAllBytes(string path, byte[] bytes) => Wiring.Board.Flash.Write(NameOf(path), bytes);
+
+    public static void Delete(string path) => Wiring.Board.Flash.Delete(NameOf(path));
+
+    private static string NameOf(string path) => path.Split('\\')[^1];
 }

@@ -33,19 +33,19 @@ internal sealed class Tally(IReadOnlyList<Block> blocks)
     /// <summary>The longest tick by the model, in ms.</summary>
     public double WorstMs { get; private set; }
 
-    public void Add(Probe tick, double seconds, long transfers, long wireBytes)
+    public void Add(CountedTick tick)
     {
-        double micros = tick.CodeMicros + BoardTime.OfTransfers(transfers, wireBytes);
-        _micros += micros;
-        _transfers += transfers;
-        WorstMs = Math.Max(WorstMs, micros / 1000);
+        Cost cost = tick.Code.Total;
+        _micros += tick.Micros;
+        _transfers += tick.Transfers;
+        WorstMs = Math.Max(WorstMs, tick.Micros / 1000);
         Ticks++;
-        Total += tick.Total;
-        MostAllocations = Math.Max(MostAllocations, tick.Total.Allocations);
-        AddHits(_hits, tick);
-        if (tick.Total.Instructions > Worst.Instructions)
+        Total += cost;
+        MostAllocations = Math.Max(MostAllocations, cost.Allocations);
+        AddHits(_hits, tick.Code);
+        if (cost.Instructions > Worst.Instructions)
         {
-            (_worst, WorstAt) = (tick, seconds);
+            (_worst, WorstAt) = (tick.Code, tick.Seconds);
         }
     }
 

@@ -21,8 +21,6 @@ internal static class TickCounter
     private const string UsbConsole =
         "public class UsbConsole : Attitude.BoardBenchmark.Baseline.IConsole { public void WriteLine(string line) => System.Console.WriteLine(line); }";
 
-    private static readonly Lazy<CountedProgram> Firmware = new(() => new CountedProgram(BoardProject.Esp32.Assembly));
-
     private static readonly Lazy<CountedProgram> Baselines = new(() => new CountedProgram(BoardAssembly.Compile(
         "Attitude.Counted",
         [.. SourceFile.PathsUnder(Path.Combine(BoardProject.Benchmark.Folder, "Baseline")).Select(SourceFile.Read), new SourceFile("UsbConsole.cs", UsbConsole)],
@@ -53,17 +51,15 @@ internal static class TickCounter
         board.Now = -PeriodMicros / 2;
         object loop = program.New($"{Namespace}.{loopName}", program.New("Attitude.Esp32.Esp32Board"), program.New("UsbConsole"));
         board.Now += PeriodMicros;
-        return Run(program, board, loop.GetType().GetMethod("Tick")!.CreateDelegate<Action>(loop));
+        var tick = loop.GetType().GetMethod("Tick")!.CreateDelegate<Action>(loop);
+        return Run(program, board, () => CountedTick.Of(program, board, tick));
     }
 
     /// <summary>Counts the firmware, with <c>key=value</c> settings that differ from the defaults.</summary>
     public static TickCounts CountFirmware(VirtualBoard board, string[] settings)
     {
-        CountedProgram program = Firmware.Value;
-        Wiring.Board = board;
-        object loop = program.New("Attitude.AttitudeLoop", program.New("Attitude.Esp32.Esp32Board"), settings);
-        var onTimer = program.StaticMethod<Action<object>>("Attitude.Esp32.Program", "OnTimer");
-        return Run(program, board, () => onTimer(loop));
+        board.Overrides = settings;
+        return Run(CountedFirmware.Program, board, new CountedFirmware(board).Tick);
     }
 
     /// <summary>Counts the one-sample ticks of settings that may not fit in 10 ms, on a board that is made fast enough for them.</summary>
@@ -77,7 +73,7 @@ internal static class TickCounter
         return CountFirmware(board, settings).OneSample;
     }
 
-    private static TickCounts Run(CountedProgram program, VirtualBoard board, Action tick)
+    private static TickCounts Run(CountedProgram program, VirtualBoard board, Func<CountedTick> nextTick)
     {
         // Each sample gives one line that starts with an angle's name, the packed format's mark or a digit.
         int samples = 0;
@@ -91,20 +87,17 @@ internal static class TickCounter
         };
 
         var counts = new TickCounts(new Tally(program.Blocks), new Tally(program.Blocks));
-        long due = board.Now;
-        for (int done = 0, waited = 0; done < Ticks; due += PeriodMicros)
+        for (int done = 0, waited = 0; done < Ticks;)
         {
-            board.Now = Math.Max(board.Now, due);
-            (samples, Wiring.Charged) = (0, null);
-            (long transfers, long bytes) = (board.Transfers, board.WireBytes);
-            Probe probe = Probe.Watch(program.Blocks, tick);
+            samples = 0;
+            CountedTick tick = nextTick();
             if (failure is not null)
             {
                 Refuse($"the firmware printed '{failure}'");
             }
             else if (done > 0 || samples > 0)
             {
-                (samples == 1 ? counts.OneSample : counts.Others).Add(probe, due / 1e6, board.Transfers - transfers, board.WireBytes - bytes);
+                (samples == 1 ? counts.OneSample : counts.Others).Add(tick);
                 done++;
             }
             else if (++waited > LongestStartUpTicks)

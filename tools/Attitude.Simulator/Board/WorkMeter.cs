@@ -1,0 +1,81 @@
+using Attitude.Estimation;
+using Attitude.Sensor;
+using Attitude.Telemetry;
+
+namespace Attitude.Simulator
+{
+    /// <summary>
+    /// Tells what the firmware's work would take on an ESP32, in µs, from what that work leaves behind: a sample, a line, a new estimator.
+    /// A test holds these prices to the counted instructions.
+    /// </summary>
+    internal sealed class WorkMeter
+    {
+        /// <summary>Taking in a character of a command, and understanding it.</summary>
+        public const int TypedCharacterMicros = 100;
+
+        // The fixed part of a tick covers the library calls of its first sample only.
+        private const int FurtherSampleMicros = 200, MostSamplesPerTransfer = 2;
+        private const int MessageMicros = 300, MessageCharacterMicros = 25;
+        private const int TransformMicros = 700, EstimatorMicros = 500, FormatterMicros = 1_500;
+
+        private readonly AttitudeLoop _loop;
+        private Estimator _estimator;
+        private BodyTransform _transform;
+        private TickCost _cost;
+        private long _samples;
+        private bool _tickHadSample;
+
+        public WorkMeter(AttitudeLoop loop)
+        {
+            _loop = loop;
+            _estimator = loop.Estimator;
+            _transform = loop.Sample;
+            _cost = loop.Cost;
+        }
+
+        /// <summary>The part of a tick's fixed cost that the firmware's own clock sees.</summary>
+        public int BeginTick()
+        {
+            _tickHadSample = false;
+            return TickCost.FixedMicros - TickCost.OutsideMicros;
+        }
+
+        /// <summary>All that the firmware has done in silence since the last call.</summary>
+        public int TakeSilentWork() => TakeSamples() + TakeNewParts();
+
+        /// <summary>Making a line.</summary>
+        public int PriceOf(string line)
+        {
+            bool isMessage = line.Length == 0 || line[0] == '#';
+            return isMessage ? MessageMicros + (line.Length * MessageCharacterMicros) : _loop.Cost.LineMicros;
+        }
+
+        private int TakeSamples()
+        {
+            long samples = _loop.Sequence + 1 - _loop.LostSamples;
+            if (samples == _samples)
+            {
+                return 0;
+            }
+
+            // Any other step is a gap, since lost samples get their numbers before they are counted as lost.
+            int handled = samples - _samples == MostSamplesPerTransfer ? MostSamplesPerTransfer : 1;
+            int further = _tickHadSample ? handled : handled - 1;
+            _samples = samples;
+            _tickHadSample = true;
+            return (handled * _loop.Cost.SampleMicros) + (further * FurtherSampleMicros);
+        }
+
+        private int TakeNewParts()
+        {
+            int micros = 0;
+            micros += _loop.Estimator == _estimator ? 0 : EstimatorMicros;
+            micros += _loop.Sample == _transform ? 0 : TransformMicros;
+            micros += _loop.Cost == _cost ? 0 : FormatterMicros;
+            _estimator = _loop.Estimator;
+            _transform = _loop.Sample;
+            _cost = _loop.Cost;
+            return micros;
+        }
+    }
+}
