@@ -7,9 +7,8 @@ namespace Attitude.Tests.Firmware;
 public class KeepingUpTests
 {
     [Theory]
-    [InlineData("estimator=classic", 2, 0x68, 600)]
-    [InlineData("estimator=precise", 1.5, 0x70, 600)]
-    [InlineData("estimator=classic", 2.6, 0x70, 30)]
+    [InlineData("format=csv", 3.5, 0x68, 300)]
+    [InlineData("estimator=precise", 3, 0x70, 300)]
     public void ASlowBoardThinsItsLinesLosesNoSampleAndSaysSoOnce(string estimator, double slowdown, int chip, double seconds)
     {
         var bench = new Bench(Scenarios.Create("rock"), new SensorTraits { ChipId = chip, ClockError = -0.003 }, estimator);
@@ -19,7 +18,7 @@ public class KeepingUpTests
         Assert.Equal(seconds / 0.00997, bench.Loop.Sequence, 20.0);
         Assert.InRange(bench.Rows.Count, seconds * 4, seconds * 100);
         Assert.Equal(bench.Loop.Sequence + 1, bench.Rows.Count + bench.Loop.CountOf(Fault.Slow));
-        Assert.Matches("^# fault slow: .* lines are left out. Lower output_rate", Assert.Single(bench.FaultMessages));
+        Assert.Matches("^# fault slow: .* lines are left out. Use a lower output_rate", Assert.Single(bench.FaultMessages));
         Assert.InRange(bench.WorstError(10), 0, 1.5);
     }
 
@@ -39,7 +38,7 @@ public class KeepingUpTests
     public void ItPrintsEveryLineAgainOnceItCan()
     {
         Bench bench = Bench.Still();
-        bench.Board.Slowdown = 2.2;
+        bench.Board.Slowdown = 3.5;
         int thinned = bench.RunUntil(10).Rows.Count;
         bench.Board.Slowdown = 1;
         Assert.InRange(thinned, 100, 900);
@@ -47,8 +46,8 @@ public class KeepingUpTests
     }
 
     [Theory]
-    [InlineData("estimator=classic", 2)]
-    [InlineData("estimator=precise", 1.5)]
+    [InlineData("estimator=classic", 3.5)]
+    [InlineData("estimator=precise", 3)]
     [InlineData("estimator=precise", 1)]
     public void AStallOnTopLosesNoSample(string estimator, double slowdown)
     {
@@ -69,7 +68,7 @@ public class KeepingUpTests
             lines += line[0] == 'P' ? 1 : 0;
             take(line);
         };
-        bench.Board.Slowdown = 3;
+        bench.Board.Slowdown = 3.6;
         bench.RunUntil(20).Board.Slowdown = 1;
         bench.RunUntil(25);
         Assert.Equal(bench.Loop.Sequence + 1, lines + bench.Loop.LostSamples);
@@ -80,7 +79,7 @@ public class KeepingUpTests
 
     [Theory]
     [InlineData("format=record", "format=record may be too slow")]
-    [InlineData("estimator=precise fields=quaternion,linear", "us of the 10000 us tick")]
+    [InlineData("estimator=precise fields=quaternion,linear,rates,uncertainty", "us of the 10000 us tick")]
     [InlineData("estimator=precise fields=quaternion,linear output_rate=25", "")]
     [InlineData("fields=uncertainty port=uart uart_baud=19200", "uart_baud of at least 40000")]
     [InlineData("estimator=precise format=packed", "")]

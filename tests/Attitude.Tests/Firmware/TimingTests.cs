@@ -55,9 +55,9 @@ public class TimingTests
     public void TheStatusLineReportsTickTimesAndCanBeSwitchedOff()
     {
         Bench bench = Bench.Still(null, "status_seconds=5").With(FaultKind.Timeout, 3, 0.5).RunUntil(13);
-        Assert.Matches(@"^# status ticks=(199|20\d) tick_mean_us=6[1-5]\d\d tick_worst_us=\d{4,5} overruns=\d lost=0 ", bench.Messages[2]);
-        Assert.Matches(@"^# status ticks=40\d tick_mean_us=8\d{3} tick_worst_us=100\d{4} overruns=\d+ lost=10\d period_us=\d+ .* timeout=1 overflow=1$", bench.Messages[^2]);
-        Assert.Matches(@"^# status ticks=(499|50\d) tick_mean_us=6[1-4]\d\d tick_worst_us=\d{4,5} overruns=\d+ ", bench.Messages[^1]);
+        Assert.Matches(@"^# status ticks=(199|20\d) tick_mean_us=5[3-8]\d\d tick_worst_us=\d{4,5} overruns=\d lost=0 ", bench.Messages[2]);
+        Assert.Matches(@"^# status ticks=40\d tick_mean_us=[78]\d{3} tick_worst_us=100\d{4} overruns=\d+ lost=10\d period_us=\d+ .* timeout=1 overflow=1$", bench.Messages[^2]);
+        Assert.Matches(@"^# status ticks=(499|50\d) tick_mean_us=5[3-8]\d\d tick_worst_us=\d{4,5} overruns=\d+ ", bench.Messages[^1]);
         Assert.Equal(2, Bench.Still(null, "status_seconds=0").RunUntil(30).Messages.Count);
     }
 

@@ -68,7 +68,7 @@ public class RunCommandTests
 
     [Theory]
     [InlineData("--no-fifo", "no usable FIFO")]
-    [InlineData("--slowdown 2.5", "fault slow")]
+    [InlineData("--slowdown 3.5", "fault slow")]
     [InlineData("--estimator precise --fields Yaw,rates --format csv", "temp_c,yaw_deg,wx_dps")]
     public void TheBoardsOptionsTakeEffect(string options, string printed) => Assert.Contains(printed, Tool.Run(["run", "--fast", "--seconds", "3", .. options.Split(' ')]).Out);
 

@@ -13,7 +13,7 @@ namespace Attitude.Simulator
     /// Runs the firmware against a simulated sensor on a virtual clock, which runs as an ESP32's is estimated to: see <see cref="TickCost"/>.
     /// Time 0 is when the first sample is due, as for the firmware's <c>t_s</c>; power comes on shortly before.
     /// </summary>
-    public sealed class VirtualBoard : IBoard
+    public sealed class VirtualBoard : IBoard, IRuntime
     {
         /// <summary>The virtual time, in µs.</summary>
         public long Now = -AttitudeLoop.StartUpMicros;
@@ -91,6 +91,12 @@ namespace Attitude.Simulator
         /// <inheritdoc/>
         public IStorage Storage => Flash;
 
+        /// <inheritdoc/>
+        public string Identity { get; set; }
+
+        /// <inheritdoc/>
+        public string Parcel { get; set; }
+
         /// <summary>When the next tick begins, in µs.</summary>
         public long NextTickMicros() => AfterStalls(_due > Now ? _due : Now);
 
@@ -133,17 +139,18 @@ namespace Attitude.Simulator
         /// <inheritdoc/>
         public long Microseconds()
         {
-            Work(0);
-            long reading = ClockAtZero + Now;
-
-            // A tick's first act is to read the clock, and its fixed part falls due after that.
+            // A tick's first act is to read the clock, before any of its work.
             if (_tickIsNew)
             {
                 _tickIsNew = false;
-                Work(_meter.BeginTick());
+                _meter.BeginTick();
+            }
+            else if (_meter != null)
+            {
+                Work(_meter.TakeFixedPart());
             }
 
-            return reading;
+            return ClockAtZero + Now;
         }
 
         /// <summary>Lets the processor work for a time, in µs, after all that the firmware has done since it was last seen.</summary>

@@ -23,6 +23,7 @@ namespace Attitude.Simulator
         private BodyTransform _transform;
         private TickCost _cost;
         private long _samples;
+        private int _fixedMicros;
         private bool _tickHadSample;
 
         public WorkMeter(AttitudeLoop loop)
@@ -33,11 +34,18 @@ namespace Attitude.Simulator
             _cost = loop.Cost;
         }
 
-        /// <summary>The part of a tick's fixed cost that the firmware's own clock sees.</summary>
-        public int BeginTick()
+        public void BeginTick()
         {
             _tickHadSample = false;
-            return TickCost.FixedMicros - TickCost.OutsideMicros;
+            _fixedMicros = TickCost.FixedMicros - TickCost.OutsideMicros;
+        }
+
+        /// <summary>The part of a tick's fixed cost that the firmware's own clock sees, unless the tick's first sample has paid it.</summary>
+        public int TakeFixedPart()
+        {
+            int micros = _fixedMicros;
+            _fixedMicros = 0;
+            return micros;
         }
 
         /// <summary>All that the firmware has done in silence since the last call.</summary>
@@ -63,7 +71,7 @@ namespace Attitude.Simulator
             int further = _tickHadSample ? handled : handled - 1;
             _samples = samples;
             _tickHadSample = true;
-            return (handled * _loop.Cost.SampleMicros) + (further * FurtherSampleMicros);
+            return TakeFixedPart() + (handled * _loop.Cost.SampleMicros) + (further * FurtherSampleMicros);
         }
 
         private int TakeNewParts()

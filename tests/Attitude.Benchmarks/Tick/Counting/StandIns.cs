@@ -153,6 +153,8 @@ internal static class Configuration
 internal static class SystemInfo
 {
     public static string TargetName => "ESP32_REV0";
+
+    public static Version Version => new(1, 17, 0, 339);
 }
 
 internal static class Power
