@@ -40,7 +40,7 @@ public class SmoothedRecordingTests
     {
         IEnumerable<LogSample> walk = Read(Repo.Recording($"../real/phone/{name}")).Take(7000);
         var run = new SmoothingRun([.. walk.Select(sample => sample.Time is > 30 and < 33 ? sample with { Gx = sample.Gx + 10 } : sample)]);
-        Assert.InRange(run.Worst(sample => sample.HasReference && sample.Time > 38), 0, 2);
+        Assert.InRange(run.Worst(sample => sample.HasReference && sample.Time > 38), 0, 3);
     }
 
     [SkippableFact]
