@@ -27,6 +27,8 @@ namespace Attitude.Health
 
         private readonly IBoard _board;
         private long _runEndsAt = long.MinValue, _remindAt;
+
+        // A bit for each kind that has been told in this run.
         private int _kindsTold;
 
         public FaultLog(IBoard board, MessageHandler say)
@@ -57,14 +59,21 @@ namespace Attitude.Health
         {
             long now = _board.Microseconds();
             int kind = 1 << (int)fault;
-            _kindsTold = now < _runEndsAt ? _kindsTold : 0;
+            if (now >= _runEndsAt)
+            {
+                _kindsTold = 0;
+            }
+
             _runEndsAt = now + RunEndsAfterMicros;
-            if (_kindsTold == 0 || now >= _remindAt || (Recovered && (_kindsTold & kind) == 0))
+            bool newRun = _kindsTold == 0;
+            bool newKind = Recovered && (_kindsTold & kind) == 0;
+            if (newRun || newKind || now >= _remindAt)
             {
                 _kindsTold |= kind;
                 _remindAt = now + RemindAfterMicros;
                 Recovered = false;
-                Say(detail == null ? FaultText.Of(fault) : FaultText.Of(fault) + " " + detail);
+                string text = FaultText.Of(fault);
+                Say(detail == null ? text : text + " " + detail);
             }
         }
     }

@@ -1,6 +1,6 @@
 namespace Attitude.Sensor
 {
-    /// <summary>The differences between the chips that are sold as an MPU6050.</summary>
+    /// <summary>The differences between the MPU6050 and the chips that are sold as one, or in its place. The defaults are the MPU6500's.</summary>
     internal sealed class Chip
     {
         /// <summary>The value of WHO_AM_I.</summary>
@@ -9,40 +9,53 @@ namespace Attitude.Sensor
         /// <summary>Null for an ID that is not in the table.</summary>
         public readonly string Name;
 
-        public readonly int FifoBytes;
+        public int FifoBytes = 512;
+
+        /// <summary>The bits of FIFO_EN that put all seven values of a frame into the FIFO.</summary>
+        public int FifoContents = 0xF8;
 
         /// <summary>°C = counts / CountsPerDegree + DegreesAtZero.</summary>
-        public readonly float CountsPerDegree, DegreesAtZero;
+        public float CountsPerDegree = 333.87f, DegreesAtZero = 21f;
 
         /// <summary>Whether it has the MPU6500's separate accelerometer filter and self-test, rather than the MPU6050's.</summary>
-        public readonly bool Like6500;
+        public bool Like6500 = true;
+
+        /// <summary>The first of the three registers that hold the gyro's self-test codes, on a chip like the MPU6500.</summary>
+        public int GyroTestCodes = Register.SelfTestGyro6500;
 
         /// <summary>False where the chip behind the ID is a guess, so that a register only the MPU6500 has is not read back.</summary>
-        public readonly bool Documented;
+        public bool Documented = true;
+
+        /// <summary>Whether its readings stop short of the range's end until it is told otherwise.</summary>
+        public bool LimitsOutput;
 
         /// <summary>What the accelerometer's counts are to be multiplied by: 2 on early MPU6050 silicon, which has half the sensitivity.</summary>
         public int AccelGain = 1;
 
-        private Chip(int id, string name, int fifoBytes, float countsPerDegree, float degreesAtZero, bool like6500, bool documented)
+        private Chip(int id, string name)
         {
             Id = id;
             Name = name;
-            FifoBytes = fifoBytes;
-            CountsPerDegree = countsPerDegree;
-            DegreesAtZero = degreesAtZero;
-            Like6500 = like6500;
-            Documented = documented;
         }
 
         public static Chip For(int id) => id switch
         {
-            0x68 => new Chip(id, "MPU6050", 1024, 340f, 36.53f, like6500: false, documented: true),
-            0x70 => new Chip(id, "MPU6500", 512, 333.87f, 21f, like6500: true, documented: true),
-            0x71 => new Chip(id, "MPU9250", 512, 333.87f, 21f, like6500: true, documented: true),
-            0x72 => new Chip(id, "MPU6500-like clone", 512, 333.87f, 21f, like6500: true, documented: false),
-            0x73 => new Chip(id, "MPU9255", 512, 333.87f, 21f, like6500: true, documented: true),
-            0x98 => new Chip(id, "ICM-20689 or a clone", 512, 326.8f, 25f, like6500: true, documented: false),
-            _ => new Chip(id, null, 512, 333.87f, 21f, like6500: true, documented: false),
+            0x68 => new Chip(id, "MPU6050") { FifoBytes = 1024, CountsPerDegree = 340f, DegreesAtZero = 36.53f, Like6500 = false },
+            0x70 => new Chip(id, "MPU6500"),
+            0x71 => new Chip(id, "MPU9250"),
+            0x72 => new Chip(id, "MPU6500-like clone") { Documented = false },
+            0x73 => new Chip(id, "MPU9255"),
+            0x98 => new Chip(id, "ICM-20689 or a clone") { CountsPerDegree = 326.8f, DegreesAtZero = 25f, Documented = false },
+            0x19 => new Chip(id, "MPU6886")
+            {
+                FifoBytes = 1024,
+                FifoContents = 0x18,
+                CountsPerDegree = 326.8f,
+                DegreesAtZero = 25f,
+                GyroTestCodes = Register.SelfTestGyro6886,
+                LimitsOutput = true,
+            },
+            _ => new Chip(id, null) { Documented = false },
         };
 
         /// <summary>
@@ -51,13 +64,17 @@ namespace Attitude.Sensor
         /// </summary>
         public void ReadRevision(SensorBus bus)
         {
-            if (!Like6500)
+            if (Like6500)
             {
-                byte[] b = new byte[7];
-                bus.Read(Register.AccelTrims, b);
-                int revision = (b[1] & 1) | ((b[3] & 1) << 1) | ((b[5] & 1) << 2);
-                AccelGain = revision == 1 || (revision == 0 && (b[6] & 0x0E) == 4) ? 2 : 1;
+                return;
             }
+
+            byte[] bytes = new byte[7];
+            bus.Read(Register.AccelTrims, bytes);
+            int revision = (bytes[1] & 1) | ((bytes[3] & 1) << 1) | ((bytes[5] & 1) << 2);
+            bool isC4OrC5 = (bytes[6] & 0x0E) == 4;
+            bool early = revision == 1 || (revision == 0 && isC4OrC5);
+            AccelGain = early ? 2 : 1;
         }
     }
 }

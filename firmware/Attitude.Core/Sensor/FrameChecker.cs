@@ -59,19 +59,27 @@ namespace Attitude.Sensor
             return verdict <= Verdict.Step;
         }
 
-        /// <summary>Fills <see cref="Sample"/> from the first frame in <paramref name="f"/>.</summary>
-        public Verdict Check(byte[] f)
+        /// <summary>Fills <see cref="Sample"/> from the frame at the start of a buffer.</summary>
+        public Verdict Check(byte[] frame)
         {
-            int temperature = (short)((f[6] << 8) | f[7]), jump = temperature - Temperature;
-            Sample s = Sample;
-            float ax, ay, az, gx, gy, gz, d;
-            float squared = ((s.Ax = ax = (short)((f[0] << 8) | f[1])) * ax)
-                + ((s.Ay = ay = (short)((f[2] << 8) | f[3])) * ay)
-                + ((s.Az = az = (short)((f[4] << 8) | f[5])) * az);
-            float accel = (d = squared - _accelSquared) * d;
-            float gyro = ((d = s.Gx - (s.Gx = gx = (short)((f[8] << 8) | f[9]))) * d)
-                + ((d = s.Gy - (s.Gy = gy = (short)((f[10] << 8) | f[11]))) * d)
-                + ((d = s.Gz - (s.Gz = gz = (short)((f[12] << 8) | f[13]))) * d);
+            float ax = (short)((frame[0] << 8) | frame[1]);
+            float ay = (short)((frame[2] << 8) | frame[3]);
+            float az = (short)((frame[4] << 8) | frame[5]);
+            int temperature = (short)((frame[6] << 8) | frame[7]);
+            float gx = (short)((frame[8] << 8) | frame[9]);
+            float gy = (short)((frame[10] << 8) | frame[11]);
+            float gz = (short)((frame[12] << 8) | frame[13]);
+
+            Sample sample = Sample;
+            float gxChange = gx - sample.Gx;
+            float gyChange = gy - sample.Gy;
+            float gzChange = gz - sample.Gz;
+            sample.Ax = ax;
+            sample.Ay = ay;
+            sample.Az = az;
+            sample.Gx = gx;
+            sample.Gy = gy;
+            sample.Gz = gz;
 
             // An empty FIFO, a sleeping sensor and an undriven line each give one byte again and again.
             if (ax == az && ax == ay && ax == gx && ax == gy && ax == gz)
@@ -79,39 +87,73 @@ namespace Attitude.Sensor
                 return ax == 0f ? Verdict.Frozen : Verdict.Garbled;
             }
 
-            if (jump > TemperatureJump || jump < -TemperatureJump)
+            int warming = temperature - Temperature;
+            if (warming > TemperatureJump || warming < -TemperatureJump)
             {
                 return Verdict.Garbled;
             }
 
+            float accelSquared = (ax * ax) + (ay * ay) + (az * az);
+            float accelChange = accelSquared - _accelSquared;
             Temperature = temperature;
-            s.Flags = (_accelSquared = squared) + (gx * gx) + (gy * gy) + (gz * gz) < Clipped
-                ? SampleFlags.None
-                : (IsClipped(ax, ay, az) ? SampleFlags.AccelClipped : 0) | (IsClipped(gx, gy, gz) ? SampleFlags.GyroClipped : 0);
-            if (jump == 0 && accel + gyro == 0f)
+            _accelSquared = accelSquared;
+
+            // No axis can have clipped unless all six together are that large.
+            float allSquared = accelSquared + (gx * gx) + (gy * gy) + (gz * gz);
+            sample.Flags = allSquared < Clipped ? SampleFlags.None : ClipFlags(sample);
+
+            float accelStep = accelChange * accelChange;
+            float gyroStep = (gxChange * gxChange) + (gyChange * gyChange) + (gzChange * gzChange);
+            if (warming == 0 && accelStep + gyroStep == 0f)
             {
-                // Past the usual repeats, noise may still repeat a frame once, but hardly twice.
-                int excess = ++_repeats - _usualRepeats;
-                s.Flags |= excess > 0 ? SampleFlags.Repeated : 0;
-                return excess <= 1 ? Verdict.Good : excess < RepeatsAllowed ? Verdict.Stale : Verdict.Frozen;
+                return JudgeRepeat();
             }
 
             _repeats = 0;
-            if (accel <= _accelLimit && gyro < _gyroLimit + Floor)
+            if (accelStep <= _accelLimit && gyroStep < _gyroLimit + Floor)
             {
-                _accelLimit = (AccelKept * _accelLimit) + accel;
-                _gyroLimit = (GyroKept * _gyroLimit) + gyro;
+                _accelLimit = (AccelKept * _accelLimit) + accelStep;
+                _gyroLimit = (GyroKept * _gyroLimit) + gyroStep;
                 return Verdict.Good;
             }
 
-            _accelLimit = Raised(_accelLimit, accel, Floor * squared);
-            _gyroLimit = Raised(_gyroLimit, gyro, Floor);
+            _accelLimit = Raised(_accelLimit, accelStep, Floor * accelSquared);
+            _gyroLimit = Raised(_gyroLimit, gyroStep, Floor);
             return Verdict.Step;
         }
 
         // One step raises a limit only so far, or it would hide the next.
-        private static float Raised(float limit, float change, float floor) => limit + (change < (3f * limit) + floor ? change : (3f * limit) + floor);
+        private static float Raised(float limit, float step, float floor)
+        {
+            float largestRise = (3f * limit) + floor;
+            return limit + (step < largestRise ? step : largestRise);
+        }
+
+        private static SampleFlags ClipFlags(Sample sample)
+        {
+            SampleFlags accel = IsClipped(sample.Ax, sample.Ay, sample.Az) ? SampleFlags.AccelClipped : SampleFlags.None;
+            SampleFlags gyro = IsClipped(sample.Gx, sample.Gy, sample.Gz) ? SampleFlags.GyroClipped : SampleFlags.None;
+            return accel | gyro;
+        }
 
         private static bool IsClipped(float x, float y, float z) => x * x > Clipped || y * y > Clipped || z * z > Clipped;
+
+        // Past the usual repeats, noise may still repeat a frame once, but hardly twice.
+        private Verdict JudgeRepeat()
+        {
+            _repeats++;
+            int excess = _repeats - _usualRepeats;
+            if (excess > 0)
+            {
+                Sample.Flags |= SampleFlags.Repeated;
+            }
+
+            return excess switch
+            {
+                <= 1 => Verdict.Good,
+                < RepeatsAllowed => Verdict.Stale,
+                _ => Verdict.Frozen,
+            };
+        }
     }
 }

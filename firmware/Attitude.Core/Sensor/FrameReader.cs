@@ -14,16 +14,19 @@ namespace Attitude.Sensor
         /// <summary>Whether the ticks take so long that samples will be lost.</summary>
         public bool Behind;
 
-        /// <summary>The board's clock from which a tick should end with <see cref="LookAhead"/>, in µs.</summary>
-        public long LookAheadAt = long.MaxValue;
+        /// <summary>The board's clock from which a tick should end with <see cref="CountAhead"/>, in µs.</summary>
+        public long CountAheadAt = long.MaxValue;
 
         /// <summary>A buffer that starts with the next frame, or null. <paramref name="now"/> is the board's clock at the start of the tick.</summary>
         public abstract byte[] Read(long now);
 
-        /// <summary>Whether the frames are still aligned, as far as the sensor can tell.</summary>
+        /// <summary>Says that the next tick will be late on purpose.</summary>
+        public abstract void ExcusePause();
+
+        /// <summary>Asks the sensor whether its frames are still aligned.</summary>
         public virtual Fault Confirm() => Fault.None;
 
-        /// <summary>Finds out what the next ticks may read.</summary>
-        public virtual Fault LookAhead(long now) => Fault.None;
+        /// <summary>Counts the frames that are waiting, so that the next ticks need not.</summary>
+        public virtual Fault CountAhead(long now) => Fault.None;
     }
 }

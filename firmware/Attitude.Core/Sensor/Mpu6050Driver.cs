@@ -30,12 +30,13 @@ namespace Attitude.Sensor
         // A FIFO that has never given a frame is given up after this many set-ups.
         private const int FifoTries = 2;
 
-        // The rate and the ranges are read back every eighth tick, or ninth, and another row of the table five times a second.
-        private const long FormatMicros = 75_000, OtherRowMicros = 205_000, GraceMicros = 10_000;
+        // How long the upkeep waits when a tick has no time for it.
+        private const long PutOffMicros = 20_000;
 
         private readonly IBoard _board;
         private readonly FaultLog _faults;
-        private long _formatAt, _otherRowAt, _confirmedAt;
+        private Upkeep _upkeep;
+        private long _investigatedAt;
         private int _trouble, _fifoFailures;
         private bool _started, _measures;
 
@@ -63,9 +64,13 @@ namespace Attitude.Sensor
             }
 
             Verdict verdict = Checker.Check(frame);
-            if (verdict != Verdict.Good && !Investigate(verdict, now))
+            if (verdict != Verdict.Good)
             {
-                return null;
+                bool usable = Investigate(verdict, now);
+                if (!usable)
+                {
+                    return null;
+                }
             }
 
             SampleClock clock = Clock;
@@ -75,27 +80,25 @@ namespace Attitude.Sensor
             return Checker.Sample;
         }
 
-        /// <summary>Makes the further transfer that is most due, unless this tick has made one already.</summary>
+        /// <summary>Makes one transfer of the <see cref="Upkeep"/>, unless the sensor is in trouble or this tick has checked it already.</summary>
         public void Maintain(long now)
         {
-            FrameReader reader = Reader;
-            if (reader == null || _trouble > 0 || now == _confirmedAt)
+            if (Reader == null || _trouble > 0 || now == _investigatedAt)
             {
-                MaintainAt = now + (2 * GraceMicros);
+                MaintainAt = now + PutOffMicros;
                 return;
             }
 
-            bool count = now >= reader.LookAheadAt;
-            Fault fault = now >= _formatAt + (count ? GraceMicros : 0) ? CheckFormat(now)
-                : count ? reader.LookAhead(now)
-                : now >= _otherRowAt ? CheckOtherRow(now) : Fault.None;
-            long next = _formatAt < _otherRowAt ? _formatAt : _otherRowAt;
-            MaintainAt = next < reader.LookAheadAt ? next : reader.LookAheadAt;
+            Fault fault = _upkeep.MakeOne(now);
+            MaintainAt = _upkeep.NextAt();
             if (fault != Fault.None)
             {
                 Handle(fault);
             }
         }
+
+        /// <summary>Says that this tick holds the loop up on purpose, so that the backlog which the next one finds is no stall.</summary>
+        public void ExcusePause() => Reader?.ExcusePause();
 
         /// <summary>Resets the sensor and sets it up again, with the ranges and the filter that the settings now hold.</summary>
         public void Restart()
@@ -103,20 +106,6 @@ namespace Attitude.Sensor
             Reader = null;
             _trouble = 0;
             Setup.Restart();
-        }
-
-        private Fault CheckFormat(long now)
-        {
-            _formatAt = now + FormatMicros;
-            return Setup.Table.Check(Setup.Bus, RegisterTable.Format);
-        }
-
-        private Fault CheckOtherRow(long now)
-        {
-            _otherRowAt = now + OtherRowMicros;
-            Fault fault = Setup.Table.CheckNext(Setup.Bus);
-            _faults.Recovered |= fault == Fault.None;
-            return fault;
         }
 
         private void ReadNothing(long now)
@@ -140,14 +129,26 @@ namespace Attitude.Sensor
                 return false;
             }
 
-            Fault fault = CheckFormat(_confirmedAt = now);
-            if (fault == Fault.None && (fault = Reader.Confirm()) == Fault.None && verdict == Verdict.Step)
+            _investigatedAt = now;
+            Fault fault = _upkeep.CheckFormat(now);
+            if (fault == Fault.None)
             {
-                return true;
+                fault = Reader.Confirm();
+            }
+
+            if (fault == Fault.None)
+            {
+                // With nothing wrong in the sensor, a step was a real knock.
+                if (verdict == Verdict.Step)
+                {
+                    return true;
+                }
+
+                fault = verdict == Verdict.Frozen ? Fault.Frozen : Fault.Garbage;
             }
 
             Reader = null;
-            Handle(fault != Fault.None ? fault : verdict == Verdict.Frozen ? Fault.Frozen : Fault.Garbage);
+            Handle(fault);
             return false;
         }
 
@@ -187,8 +188,8 @@ namespace Attitude.Sensor
             bus.Read(Register.Data, frame);
             _measures = Checker.Start(frame, Setup.Table.UsualRepeats);
             Clock.Interrupted = true;
-            MaintainAt = _formatAt = now + FormatMicros;
-            _otherRowAt = now + OtherRowMicros;
+            _upkeep = new Upkeep(reader, Setup.Table, _faults, now);
+            MaintainAt = _upkeep.NextAt();
             Fault fault = bus.TakeFault();
             if (fault == Fault.None)
             {
@@ -203,17 +204,16 @@ namespace Attitude.Sensor
         [OffTick]
         private void Handle(Fault fault)
         {
-            if (Clock.Sequence < 0 && Setup.UseFifo && _measures && (fault == Fault.Frozen || fault == Fault.Garbage) && Setup.Table.Check(Setup.Bus, RegisterTable.Format) == Fault.None)
+            // A sensor that measures, and yet has never given a good frame, may have a FIFO that stays empty or has frames of another shape.
+            bool neverStreamed = Clock.Sequence < 0 && Setup.UseFifo && _measures;
+            if (neverStreamed && (fault == Fault.Frozen || fault == Fault.Garbage))
             {
-                // The sensor measures and the bus works, so it is the FIFO that stays empty or has frames of another shape.
-                if (++_fifoFailures == FifoTries)
+                bool busWorks = Setup.Table.CheckFormat() == Fault.None;
+                if (busWorks)
                 {
-                    Setup.UseFifo = false;
-                    _faults.Say("warning: this chip has no usable FIFO; reading its data registers, so a late tick loses a sample");
+                    BlameFifo();
+                    return;
                 }
-
-                Restart();
-                return;
             }
 
             _faults.Record(fault);
@@ -227,6 +227,18 @@ namespace Attitude.Sensor
                 // The FIFO's frames may be shifted, so the next tick starts it again.
                 Reader = null;
             }
+        }
+
+        private void BlameFifo()
+        {
+            _fifoFailures++;
+            if (_fifoFailures == FifoTries)
+            {
+                Setup.UseFifo = false;
+                _faults.Say("warning: this chip has no usable FIFO; reading its data registers, so a late tick loses a sample");
+            }
+
+            Restart();
         }
     }
 }

@@ -1,6 +1,6 @@
 namespace Attitude.Sensor
 {
-    /// <summary>Register numbers, from the MPU-6000/6050 register map (revision 4.2) and the MPU-6500's (revision 2.1).</summary>
+    /// <summary>Register numbers, from the MPU-6000/6050 register map (revision 4.2), the MPU-6500's (2.1) and the MPU-6886's datasheet (1.1).</summary>
     internal static class Register
     {
         public const int SelfTestGyro6500 = 0x00;
@@ -14,6 +14,8 @@ namespace Attitude.Sensor
         public const int AccelConfig2 = 0x1D;
         public const int FifoEnable = 0x23;
         public const int Data = 0x3B;
+        public const int SelfTestGyro6886 = 0x50;
+        public const int AccelIntelControl = 0x69;
         public const int UserControl = 0x6A;
         public const int Power1 = 0x6B;
         public const int FifoCount = 0x72;

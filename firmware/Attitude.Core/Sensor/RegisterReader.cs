@@ -14,6 +14,7 @@ namespace Attitude.Sensor
         private readonly IBus _bus;
         private readonly SampleClock _clock;
         private readonly byte[] _frame = new byte[Register.FrameSize];
+        private bool _excused;
 
         public RegisterReader(IBus bus, SampleClock clock)
         {
@@ -40,9 +41,12 @@ namespace Attitude.Sensor
             }
 
             clock.Skip((late + JitterMicros) / period);
-            Behind = late > JitterMicros;
+            Behind = late > JitterMicros && !_excused;
+            _excused = false;
             Fault = SensorBus.FaultOf(_bus.Read(Register.Data, _frame));
             return Fault == Fault.None ? _frame : null;
         }
+
+        public override void ExcusePause() => _excused = true;
     }
 }

@@ -26,7 +26,7 @@ namespace Attitude.Sensor
         /// <summary>Whether samples may have been dropped since the latest one.</summary>
         public bool Interrupted = true;
 
-        private const long NominalMicros = 10_000;
+        private const long NominalMicros = 10_000, PeriodMarginMicros = NominalMicros / 200;
 
         // Wider than the ±5% of the sensor's worst clock source.
         private const long ShortestMicros = 9_300, LongestMicros = 10_700;
@@ -51,9 +51,11 @@ namespace Attitude.Sensor
         public void Skip(long samples)
         {
             Micros += samples * PeriodMicros;
-            samples = Sequence < 0 ? 0 : samples;
-            Sequence += samples;
-            Skipped += samples;
+            if (Sequence >= 0)
+            {
+                Sequence += samples;
+                Skipped += samples;
+            }
         }
 
         /// <summary>
@@ -74,8 +76,18 @@ namespace Attitude.Sensor
                 return true;
             }
 
-            long error = age > period ? age - period : newest > after ? after - newest : 0;
-            long nudge = error > LargestNudgeMicros ? LargestNudgeMicros : error < -LargestNudgeMicros ? -LargestNudgeMicros : error;
+            // The newest frame can be neither older than a period nor from the future.
+            long error = 0;
+            if (age > period)
+            {
+                error = age - period;
+            }
+            else if (newest > after)
+            {
+                error = after - newest;
+            }
+
+            long nudge = Clamp(error, -LargestNudgeMicros, LargestNudgeMicros);
             Micros += nudge;
             return nudge == error;
         }
@@ -93,7 +105,12 @@ namespace Attitude.Sensor
             _spanMicros += Micros - _markMicros;
             _markSequence = Sequence;
             _markMicros = Micros;
-            long measured = _spanSamples < ShortestSpan ? PeriodMicros : (_spanMicros + (_spanSamples / 2)) / _spanSamples;
+            if (_spanSamples < ShortestSpan)
+            {
+                return false;
+            }
+
+            long measured = (_spanMicros + (_spanSamples / 2)) / _spanSamples;
             if (_spanSamples > LongestSpan)
             {
                 _spanMicros -= measured * (LongestSpan / 2);
@@ -101,9 +118,19 @@ namespace Attitude.Sensor
             }
 
             long before = PeriodMicros;
-            PeriodMicros = measured < ShortestMicros ? ShortestMicros : measured > LongestMicros ? LongestMicros : measured;
-            LongestPeriodMicros = _spanSamples < ShortestSpan ? LongestMicros : PeriodMicros + (NominalMicros / 200);
+            PeriodMicros = Clamp(measured, ShortestMicros, LongestMicros);
+            LongestPeriodMicros = PeriodMicros + PeriodMarginMicros;
             return PeriodMicros != before;
+        }
+
+        private static long Clamp(long value, long lowest, long highest)
+        {
+            if (value < lowest)
+            {
+                return lowest;
+            }
+
+            return value > highest ? highest : value;
         }
     }
 }

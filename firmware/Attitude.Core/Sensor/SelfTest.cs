@@ -13,12 +13,16 @@ namespace Attitude.Sensor
         /// <summary>The verdict, once there is one.</summary>
         public string Result;
 
+        // The first half measures without the push, and the second with it.
         private const int SettleTicks = 20, Readings = 20, HalfTicks = SettleTicks + Readings;
         private const int AllAxes = 0xE0, Range8G = 0x10;
 
+        // The accelerometer's three axes, and then the gyro's.
+        private const int Axes = 6, FirstGyroAxis = 3;
+
         private readonly Chip _chip;
-        private readonly byte[] _frame = new byte[Register.FrameSize];
-        private readonly int[] _response = new int[6];
+        private readonly byte[] _frame = new byte[Register.FrameSize], _codes = new byte[4], _gyroCodes = new byte[3];
+        private readonly int[] _response = new int[Axes];
         private int _tick;
 
         public SelfTest(Chip chip) => _chip = chip;
@@ -26,70 +30,113 @@ namespace Attitude.Sensor
         public Fault Step(SensorBus bus)
         {
             bool pushing = _tick >= HalfTicks;
+            int tickOfHalf = _tick % HalfTicks;
             if (_tick == 2 * HalfTicks)
             {
-                byte[] codes = new byte[4], gyroCodes = new byte[3];
-                bus.Read(Register.SelfTest, codes);
-                bus.Read(Register.SelfTestGyro6500, gyroCodes);
-                Result = Judge(codes, gyroCodes);
+                bus.Read(Register.SelfTest, _codes);
+                bus.Read(_chip.GyroTestCodes, _gyroCodes);
+                Result = Judge();
             }
-            else if (_tick % HalfTicks == 0)
+            else if (tickOfHalf == 0)
             {
-                // ±250°/s, with ±8 g on the MPU6050 and ±2 g on the MPU6500.
-                bus.Write(Register.GyroConfig, pushing ? AllAxes : 0);
-                bus.Write(Register.AccelConfig, (pushing ? AllAxes : 0) | (_chip.Like6500 ? 0 : Range8G));
+                // ±250°/s, with ±8 g on the MPU6050 and ±2 g on the others.
+                int push = pushing ? AllAxes : 0;
+                int accelRange = _chip.Like6500 ? 0 : Range8G;
+                bus.Write(Register.GyroConfig, push);
+                bus.Write(Register.AccelConfig, push | accelRange);
             }
-            else if (_tick % HalfTicks >= SettleTicks)
+            else if (tickOfHalf >= SettleTicks)
             {
                 bus.Read(Register.Data, _frame);
-                for (int axis = 0; axis < 6; axis++)
-                {
-                    int at = axis < 3 ? 2 * axis : (2 * axis) + 2;
-                    _response[axis] += (pushing ? 1 : -1) * (short)((_frame[at] << 8) | _frame[at + 1]);
-                }
+                AddFrame(pushing ? 1 : -1);
             }
 
             _tick++;
             return bus.TakeFault();
         }
 
-        private string Judge(byte[] codes, byte[] gyroCodes)
+        private void AddFrame(int sign)
+        {
+            for (int axis = 0; axis < Axes; axis++)
+            {
+                // The temperature lies between the two sensors.
+                int at = axis < FirstGyroAxis ? 2 * axis : (2 * axis) + 2;
+                int counts = (short)((_frame[at] << 8) | _frame[at + 1]);
+                _response[axis] += sign * counts;
+            }
+        }
+
+        private string Judge()
         {
             string details = "";
             bool failed = false, incomplete = false;
-            for (int axis = 0; axis < 6; axis++)
+            for (int axis = 0; axis < Axes; axis++)
             {
-                details += (axis < 3 ? " a" : " g") + "xyz".Substring(axis % 3, 1) + "=";
-                double factory = FactoryResponse(axis, codes, gyroCodes);
-                if (factory == 0)
+                details += " " + "axayazgxgygz".Substring(2 * axis, 2) + "=";
+                int code = FactoryCode(axis);
+                if (code == 0)
                 {
                     incomplete = true;
                     details += "none";
                     continue;
                 }
 
-                // The MPU6050's specification allows ±14%. The MPU6500 may be 50% off, and its gyro any amount above.
-                double percent = 100 * (((double)_response[axis] * (axis < 3 ? _chip.AccelGain : 1) / Readings / factory) - 1);
-                double limit = _chip.Like6500 ? 50 : 14;
-                failed |= percent < -limit || (percent > limit && (!_chip.Like6500 || axis < 3));
+                int gain = axis < FirstGyroAxis ? _chip.AccelGain : 1;
+                double response = (double)_response[axis] * gain / Readings;
+                double percent = 100 * ((response / FactoryResponse(axis, code)) - 1);
+                failed |= IsOutOfBounds(axis, percent);
                 details += NumberText.Format(NumberText.Hundredths(percent)) + "%";
             }
 
-            return "self-test "
-                + (failed ? "FAILED; if the board was still, replace the sensor." : incomplete ? "inconclusive: the chip lacks factory values." : "passed.")
-                + " Change from the factory:" + details;
+            string verdict = incomplete ? "inconclusive: the chip lacks factory values." : "passed.";
+            if (failed)
+            {
+                verdict = "FAILED; if the board was still, replace the sensor.";
+            }
+
+            return "self-test " + verdict + " Change from the factory:" + details;
         }
 
-        // In counts; 0 where the factory stored no code.
-        private double FactoryResponse(int axis, byte[] codes, byte[] gyroCodes)
+        // The MPU6050's specification allows ±14%. The MPU6500 may be 50% off, and its gyro any amount above.
+        private bool IsOutOfBounds(int axis, double percent)
         {
-            int i = axis % 3;
-            int code = _chip.Like6500 ? (axis < 3 ? codes[i] : gyroCodes[i])
-                : axis < 3 ? ((codes[i] >> 3) & 0x1C) | ((codes[3] >> (4 - (2 * i))) & 3) : codes[i] & 0x1F;
-            return code == 0 ? 0
-                : _chip.Like6500 ? 2620 * Math.Pow(1.01, code - 1)
-                : axis < 3 ? 4096 * 0.34 * Math.Pow(0.92 / 0.34, (code - 1) / 30.0)
-                : (i == 1 ? -25 : 25) * 131 * Math.Pow(1.046, code - 1);
+            double limit = _chip.Like6500 ? 50 : 14;
+            bool hasUpperLimit = !_chip.Like6500 || axis < FirstGyroAxis;
+            return percent < -limit || (hasUpperLimit && percent > limit);
+        }
+
+        // 0 where the factory stored none.
+        private int FactoryCode(int axis)
+        {
+            int xyz = axis % 3;
+            bool isAccel = axis < FirstGyroAxis;
+            if (_chip.Like6500)
+            {
+                return isAccel ? _codes[xyz] : _gyroCodes[xyz];
+            }
+
+            // On the MPU6050 an axis's register holds the gyro's five bits and the accelerometer's upper three. The fourth holds the rest.
+            int upperBits = _codes[xyz] >> 5;
+            int lowerBits = (_codes[3] >> (4 - (2 * xyz))) & 3;
+            return isAccel ? (upperBits << 2) | lowerBits : _codes[xyz] & 0x1F;
+        }
+
+        // In counts.
+        private double FactoryResponse(int axis, int code)
+        {
+            if (_chip.Like6500)
+            {
+                return 2620 * Math.Pow(1.01, code - 1);
+            }
+
+            if (axis < FirstGyroAxis)
+            {
+                return 4096 * 0.34 * Math.Pow(0.92 / 0.34, (code - 1) / 30.0);
+            }
+
+            bool isY = axis == FirstGyroAxis + 1;
+            double counts = 25 * 131 * Math.Pow(1.046, code - 1);
+            return isY ? -counts : counts;
         }
     }
 }

@@ -16,11 +16,28 @@ namespace Attitude.Sensor
 
         public SensorBus(IBus bus) => Bus = bus;
 
-        public static Fault FaultOf(BusStatus status) => status == BusStatus.Ok ? Fault.None : status == BusStatus.Nack ? Fault.Nack : Fault.Timeout;
+        public static Fault FaultOf(BusStatus status) => status switch
+        {
+            BusStatus.Ok => Fault.None,
+            BusStatus.Nack => Fault.Nack,
+            _ => Fault.Timeout,
+        };
 
-        public void Write(int register, int value) => _fault = _fault == Fault.None ? FaultOf(Bus.Write(register, value)) : _fault;
+        public void Write(int register, int value)
+        {
+            if (_fault == Fault.None)
+            {
+                _fault = FaultOf(Bus.Write(register, value));
+            }
+        }
 
-        public void Read(int register, byte[] buffer) => _fault = _fault == Fault.None ? FaultOf(Bus.Read(register, buffer)) : _fault;
+        public void Read(int register, byte[] buffer)
+        {
+            if (_fault == Fault.None)
+            {
+                _fault = FaultOf(Bus.Read(register, buffer));
+            }
+        }
 
         public int Read(int register)
         {

@@ -21,6 +21,8 @@ namespace Attitude.Sensor
         private readonly int _sda, _scl;
         private readonly bool _tryBoth;
         private int _address, _misses, _pause;
+
+        // A bit for each address at which an unknown ID has been seen.
         private int _strangers;
 
         public SensorFinder(IBoard board, FaultLog faults, FirmwareSettings settings)
@@ -38,7 +40,12 @@ namespace Attitude.Sensor
         /// <summary>The chip at the present address, or null if the search goes on.</summary>
         public Chip Probe()
         {
-            if (Bus == null && !Open())
+            if (Bus == null)
+            {
+                Bus = Open();
+            }
+
+            if (Bus == null)
             {
                 return null;
             }
@@ -54,58 +61,75 @@ namespace Attitude.Sensor
             }
 
             // 0x00 and 0xFF are what a line that nothing drives reads as.
+            Chip chip = null;
             if (fault == Fault.None && id != 0x00 && id != 0xFF)
             {
-                // A clock chip may share the bus at 0x68, so an unknown ID is taken only once the other address has had its turn.
-                Chip chip = Chip.For(id);
-                int turn = 1 << (_address - FirstAddress);
-                if (chip.Name != null || !_tryBoth || (_strangers & turn) != 0)
-                {
-                    _misses = 0;
-                    _strangers = chip.Name == null ? turn : 0;
-                    return chip;
-                }
-
-                _strangers |= turn;
-            }
-            else if (!_tryBoth || (_strangers == 0 && _misses > 0) || _misses > 1)
-            {
-                _faults.Record(Fault.NoChip, Pins() + (_tryBoth ? " address=0x68 or 0x69" : " address=" + Address));
+                chip = Accept(Chip.For(id));
             }
             else
             {
-                _misses++;
+                NoteMiss();
             }
 
-            if (_tryBoth)
+            if (chip == null && _tryBoth)
             {
                 _address ^= 1;
                 Bus = null;
             }
 
-            return null;
+            return chip;
+        }
+
+        // A clock chip may share the bus at 0x68, so an unknown ID is taken only once the other address has had its turn.
+        private Chip Accept(Chip chip)
+        {
+            int thisAddress = 1 << (_address - FirstAddress);
+            bool unknown = chip.Name == null;
+            bool seenBefore = (_strangers & thisAddress) != 0;
+            if (unknown && _tryBoth && !seenBefore)
+            {
+                _strangers |= thisAddress;
+                return null;
+            }
+
+            _misses = 0;
+            _strangers = unknown ? thisAddress : 0;
+            return chip;
+        }
+
+        // The sensor is called missing once both addresses have been tried, or a try later if an unknown chip waits for its turn.
+        private void NoteMiss()
+        {
+            int missesAllowed = _strangers == 0 ? 1 : 2;
+            if (_tryBoth && _misses < missesAllowed)
+            {
+                _misses++;
+                return;
+            }
+
+            string address = _tryBoth ? "0x68 or 0x69" : Address;
+            _faults.Record(Fault.NoChip, Pins() + " address=" + address);
         }
 
         private string Pins() => "sda=" + _sda.ToString() + " scl=" + _scl.ToString();
 
-        private bool Open()
+        private SensorBus Open()
         {
             if (_pause > 0)
             {
                 _pause--;
-                return false;
+                return null;
             }
 
             try
             {
-                Bus = new SensorBus(_board.OpenBus(_sda, _scl, _address));
-                return true;
+                return new SensorBus(_board.OpenBus(_sda, _scl, _address));
             }
             catch (Exception)
             {
                 _pause = CallsBetweenOpenings;
                 _faults.Record(Fault.BadPins, Pins());
-                return false;
+                return null;
             }
         }
     }

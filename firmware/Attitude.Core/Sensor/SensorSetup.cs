@@ -68,57 +68,91 @@ namespace Attitude.Sensor
                 return Fault.None;
             }
 
-            switch (_state)
+            return _state switch
             {
-                case State.Probe:
-                    Chip chip = _finder.Probe();
-                    if (chip == null)
-                    {
-                        _announced = _faults.Counts[(int)Fault.NoChip] > 0 ? null : _announced;
-                        _resumeAt = now + ProbeMicros;
-                        return Fault.None;
-                    }
+                State.Probe => Probe(now),
+                State.Wake => Wake(),
+                State.Configure => Configure(),
+                State.Verify => Verify(),
+                _ => StepSelfTest(),
+            };
+        }
 
-                    // The reset also clears whatever an earlier program left behind.
-                    Chip = chip;
-                    Bus.Write(Register.Power1, DeviceReset);
-                    return Next(State.Wake, ResetMicros);
+        private Fault Probe(long now)
+        {
+            Chip chip = _finder.Probe();
+            if (chip == null)
+            {
+                // A sensor that was missed is announced again when it is back.
+                if (_faults.Counts[(int)Fault.NoChip] > 0)
+                {
+                    _announced = null;
+                }
 
-                case State.Wake:
-                    Bus.Write(Register.Power1, RegisterTable.GyroClock);
-                    return Next(State.Configure, WakeMicros);
-
-                case State.Configure:
-                    Table = new RegisterTable(Chip, _settings, UseFifo);
-                    Table.Write(Bus);
-                    return Next(State.Verify, SettleMicros);
-
-                case State.Verify:
-                    // The revision comes first, so that a bus that garbles it fails the checks.
-                    Chip.ReadRevision(Bus);
-                    Fault fault = Table.Check(Bus, RegisterTable.Format);
-                    if (fault == Fault.None && (fault = Table.Check(Bus, RegisterTable.Power)) == Fault.None)
-                    {
-                        Announce();
-                        _selfTest = SelfTestWanted ? new SelfTest(Chip) : null;
-                        _state = State.SelfTest;
-                        Done = !SelfTestWanted;
-                    }
-
-                    return fault;
-
-                default:
-                    fault = _selfTest.Step(Bus);
-                    if (fault != Fault.None || _selfTest.Result != null)
-                    {
-                        _faults.Say(fault == Fault.None ? _selfTest.Result : "self-test interrupted by a bus fault");
-                        SelfTestWanted = false;
-                        _selfTest = null;
-                        _state = State.Configure;
-                    }
-
-                    return fault;
+                _resumeAt = now + ProbeMicros;
+                return Fault.None;
             }
+
+            // The reset also clears whatever an earlier program left behind.
+            Chip = chip;
+            Bus.Write(Register.Power1, DeviceReset);
+            return Next(State.Wake, ResetMicros);
+        }
+
+        private Fault Wake()
+        {
+            Bus.Write(Register.Power1, RegisterTable.GyroClock);
+            return Next(State.Configure, WakeMicros);
+        }
+
+        private Fault Configure()
+        {
+            Table = new RegisterTable(Bus, Chip, _settings, UseFifo);
+            Table.Write();
+            return Next(State.Verify, SettleMicros);
+        }
+
+        private Fault Verify()
+        {
+            // The revision comes first, so that a bus that garbles it fails the checks.
+            Chip.ReadRevision(Bus);
+            Fault fault = Table.CheckFormat();
+            if (fault == Fault.None)
+            {
+                fault = Table.CheckPower();
+            }
+
+            if (fault != Fault.None)
+            {
+                return fault;
+            }
+
+            Announce();
+            if (SelfTestWanted)
+            {
+                _selfTest = new SelfTest(Chip);
+                _state = State.SelfTest;
+            }
+            else
+            {
+                Done = true;
+            }
+
+            return Fault.None;
+        }
+
+        private Fault StepSelfTest()
+        {
+            Fault fault = _selfTest.Step(Bus);
+            if (fault != Fault.None || _selfTest.Result != null)
+            {
+                _faults.Say(fault == Fault.None ? _selfTest.Result : "self-test interrupted by a bus fault");
+                SelfTestWanted = false;
+                _selfTest = null;
+                _state = State.Configure;
+            }
+
+            return fault;
         }
 
         private Fault Next(State state, long waitMicros)
