@@ -26,7 +26,7 @@ namespace Attitude.Estimation
         private readonly FaultLog _faults;
         private float _gravitySum = FullGravitySum;
         private int _accelClipLeft;
-        private bool _lockLost, _gravityWeak;
+        private bool _settlingIsExpected, _gravityWeak;
 
         public Supervisor(SampleClock clock, FaultLog faults)
         {
@@ -38,8 +38,12 @@ namespace Attitude.Estimation
         public float Gravity => (float)System.Math.Sqrt(_gravitySum / FullGravitySum);
 
         /// <summary>How far the accelerometer may be off with these settings, in g: as far as the datasheet allows until they hold a calibration.</summary>
-        public static float ToleranceOf(FirmwareSettings s) =>
-            s.AccelOffsetX == 0f && s.AccelOffsetY == 0f && s.AccelOffsetZ == 0f && s.AccelScaleX == 1f && s.AccelScaleY == 1f && s.AccelScaleZ == 1f ? UncalibratedTolerance : 0f;
+        public static float ToleranceOf(FirmwareSettings s)
+        {
+            bool hasOffsets = s.AccelOffsetX != 0f || s.AccelOffsetY != 0f || s.AccelOffsetZ != 0f;
+            bool hasScales = s.AccelScaleX != 1f || s.AccelScaleY != 1f || s.AccelScaleZ != 1f;
+            return hasOffsets || hasScales ? 0f : UncalibratedTolerance;
+        }
 
         /// <summary>Puts the settings into effect. The estimator keeps what it has learned unless it is replaced.</summary>
         public void Configure(FirmwareSettings s, bool replaceEstimator)
@@ -59,34 +63,44 @@ namespace Attitude.Estimation
         /// <summary>Keeps the estimator's step at the sensor's real sample period, and a lasting fault in mind, since the plotter format has no flags.</summary>
         public void Review()
         {
-            if (_clock.Measure())
+            bool periodChanged = _clock.Measure();
+            if (periodChanged)
             {
                 FollowClock();
             }
 
-            if (_gravityWeak || (Flags & (EstimateFlags.GyroClipped | EstimateFlags.AccelClipped)) != 0)
+            if (_gravityWeak)
             {
-                _faults.Tell(_gravityWeak ? Fault.WeakGravity : (Flags & EstimateFlags.GyroClipped) != 0 ? Fault.GyroClip : Fault.AccelClip);
+                _faults.Tell(Fault.WeakGravity);
+            }
+            else if ((Flags & EstimateFlags.GyroClipped) != 0)
+            {
+                _faults.Tell(Fault.GyroClip);
+            }
+            else if ((Flags & EstimateFlags.AccelClipped) != 0)
+            {
+                _faults.Tell(Fault.AccelClip);
             }
         }
 
         /// <summary>Takes a sample in the body frame, with what the driver has to say against it. Returns the estimate's flags.</summary>
-        public EstimateFlags Update(BodyTransform s, SampleFlags doubts)
+        public EstimateFlags Update(BodyTransform sample, SampleFlags doubts)
         {
             Estimator estimator = Estimator;
-            float ax = s.Ax, ay = s.Ay, az = s.Az;
-            EstimateFlags flags;
-            if (_clock.Skipped == 0 && doubts == 0 && _accelClipLeft == 0)
+            float ax = sample.Ax, ay = sample.Ay, az = sample.Az;
+            EstimateFlags flags = EstimateFlags.None;
+            if (_clock.Skipped == 0 && doubts == SampleFlags.None && _accelClipLeft == 0)
             {
-                estimator.Update(ax, ay, az, s.Gx, s.Gy, s.Gz);
-                flags = estimator.Flags;
+                estimator.Update(ax, ay, az, sample.Gx, sample.Gy, sample.Gz);
             }
             else
             {
-                flags = UpdateInTrouble(s, (EstimateFlags)doubts) | estimator.Flags;
+                flags = UpdateInTrouble(sample, (EstimateFlags)doubts);
             }
 
-            if ((_gravitySum = (GravityKept * _gravitySum) + (ax * ax) + (ay * ay) + (az * az)) < WeakGravitySum)
+            flags |= estimator.Flags;
+            _gravitySum = (GravityKept * _gravitySum) + (ax * ax) + (ay * ay) + (az * az);
+            if (_gravitySum < WeakGravitySum)
             {
                 flags |= EstimateFlags.Accelerating;
             }
@@ -96,43 +110,80 @@ namespace Attitude.Estimation
                 NoteChange(flags);
             }
 
-            // Written so that it fails for NaN, which the board's interpreter takes as greater than anything.
-            return estimator.Roll * estimator.Pitch < 1e5f ? flags : Fail();
+            // Written so that it is false for NaN, which the board's interpreter takes as greater than anything.
+            bool areNumbers = estimator.Roll * estimator.Pitch < 1e5f;
+            if (!areNumbers)
+            {
+                Fail();
+            }
+
+            return flags;
         }
 
         [OffTick]
-        private static EstimateFlags Fail() => throw new System.InvalidOperationException("an angle is not a number");
+        private static void Fail() => throw new System.InvalidOperationException("an angle is not a number");
 
         // The update for a sample that is clipped, repeated, after a gap or soon after a clip.
-        private EstimateFlags UpdateInTrouble(BodyTransform s, EstimateFlags flags)
+        private EstimateFlags UpdateInTrouble(BodyTransform sample, EstimateFlags flags)
+        {
+            if ((flags & EstimateFlags.AccelClipped) != 0)
+            {
+                _accelClipLeft = AccelClipSamples;
+            }
+            else if (_accelClipLeft > 0)
+            {
+                _accelClipLeft--;
+            }
+
+            if (_accelClipLeft > 0)
+            {
+                flags |= EstimateFlags.AccelClipped;
+            }
+
+            if ((flags & EstimateFlags.GyroClipped) != 0)
+            {
+                LoseLock();
+            }
+
+            if (_clock.Skipped > 0)
+            {
+                flags |= EstimateFlags.Gap;
+                UpdateAfterGap(sample);
+            }
+            else
+            {
+                Feed(sample);
+            }
+
+            return flags;
+        }
+
+        private void UpdateAfterGap(BodyTransform sample)
         {
             long missed = _clock.Skipped;
             _clock.Skipped = 0;
             _faults.LostSamples += missed;
-            _accelClipLeft = (flags & EstimateFlags.AccelClipped) != 0 ? AccelClipSamples : _accelClipLeft > 0 ? _accelClipLeft - 1 : 0;
-            flags |= (_accelClipLeft > 0 ? EstimateFlags.AccelClipped : 0) | (missed > 0 ? EstimateFlags.Gap : 0);
-
-            // Over a short gap, this sample's rates stand for the missing ones too.
-            float covered = (missed + 1) * _clock.PeriodMicros * 1e-6f;
-            bool bridged = missed > 0 && covered < Estimator.LongestBridgedGap;
-            if (bridged)
+            float seconds = (missed + 1) * _clock.PeriodMicros * 1e-6f;
+            if (seconds < Estimator.LongestBridgedGap)
             {
-                Estimator.SetPeriod(covered);
-            }
-
-            if ((missed > 0 && !bridged) || (flags & EstimateFlags.GyroClipped) != 0)
-            {
-                Estimator.LoseLock();
-                _lockLost = true;
-            }
-
-            Estimator.Update(s.Ax, s.Ay, s.Az, s.Gx, s.Gy, s.Gz);
-            if (bridged)
-            {
+                // Over a short gap, this sample's rates stand for the missing ones too.
+                Estimator.SetPeriod(seconds);
+                Feed(sample);
                 FollowClock();
             }
+            else
+            {
+                LoseLock();
+                Feed(sample);
+            }
+        }
 
-            return flags;
+        private void Feed(BodyTransform sample) => Estimator.Update(sample.Ax, sample.Ay, sample.Az, sample.Gx, sample.Gy, sample.Gz);
+
+        private void LoseLock()
+        {
+            Estimator.LoseLock();
+            _settlingIsExpected = true;
         }
 
         private void FollowClock() => Estimator.SetPeriod(_clock.PeriodMicros * 1e-6f);
@@ -144,10 +195,13 @@ namespace Attitude.Estimation
             Flags = flags;
             RecordIf((raised & EstimateFlags.GyroClipped) != 0, Fault.GyroClip);
             RecordIf((raised & EstimateFlags.AccelClipped) != 0, Fault.AccelClip);
-            RecordIf((raised & EstimateFlags.Settling) != 0 && !_lockLost, Fault.LockLost);
+            RecordIf((raised & EstimateFlags.Settling) != 0 && !_settlingIsExpected, Fault.LockLost);
             RecordIf(weak && !_gravityWeak, Fault.WeakGravity);
             _gravityWeak = weak;
-            _lockLost &= (flags & EstimateFlags.Settling) != 0;
+            if ((flags & EstimateFlags.Settling) == 0)
+            {
+                _settlingIsExpected = false;
+            }
         }
 
         private void RecordIf(bool happened, Fault fault)

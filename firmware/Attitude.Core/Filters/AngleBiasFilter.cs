@@ -22,7 +22,6 @@ namespace Attitude.Filters
         public float Bias;
 
         private readonly AngleBiasGains _gains;
-        private float _dt = DefaultDt;
 
         /// <summary>A filter with the default constants.</summary>
         public AngleBiasFilter()
@@ -43,7 +42,7 @@ namespace Attitude.Filters
         public float AngleVariance => _gains.P00;
 
         /// <summary>Sets the step in seconds, and scales the constants so that the response in seconds stays the same.</summary>
-        public void SetPeriod(float seconds) => _gains.SetPeriod(_dt = seconds);
+        public void SetPeriod(float seconds) => _gains.SetPeriod(seconds);
 
         /// <summary>One step for an angle that never wraps: <paramref name="rate"/> in °/s, <paramref name="measured"/> in degrees.</summary>
         public float Update(float rate, float measured)
@@ -55,12 +54,13 @@ namespace Attitude.Filters
             }
 
             // a ← a + (w − b)·dt
-            float angle = Angle + ((rate - Bias) * _dt);
+            float angle = Angle + ((rate - Bias) * gains.Dt);
 
             // (a, b) ← (a, b) + K·(z − a)
             float innovation = measured - angle;
+            Angle = angle + (gains.Angle * innovation);
             Bias += gains.Bias * innovation;
-            return Angle = angle + (gains.Angle * innovation);
+            return Angle;
         }
     }
 }

@@ -6,11 +6,14 @@ namespace Attitude.Filters
     /// </summary>
     internal sealed class AngleBiasGains
     {
-        /// <summary>The shares of an innovation that go to the angle, and per second to the bias.</summary>
+        /// <summary>K0 and K1: the shares of an innovation that go to the angle, and per second to the bias.</summary>
         public float Angle, Bias;
 
         /// <summary>P, which is symmetric: in deg², deg²/s and (°/s)².</summary>
         public float P00 = 1f, P01, P11 = 1f;
+
+        /// <summary>The step, in seconds.</summary>
+        public float Dt;
 
         public bool Settled;
 
@@ -18,7 +21,7 @@ namespace Attitude.Filters
         private const float SettledChange = 1e-4f;
 
         private readonly float _qAnglePerStep, _qGyroPerStep, _rAnglePerStep;
-        private float _dt, _qAngle, _qGyro, _rAngle;
+        private float _qAngle, _qGyro, _rAngle;
 
         public AngleBiasGains(float qAngle, float qGyro, float rAngle)
         {
@@ -32,8 +35,12 @@ namespace Attitude.Filters
         public void SetPeriod(float seconds)
         {
             float steps = seconds / AngleBiasFilter.DefaultDt;
-            Settled &= seconds == _dt;
-            _dt = seconds;
+            if (seconds != Dt)
+            {
+                Settled = false;
+            }
+
+            Dt = seconds;
             _qAngle = _qAnglePerStep * steps;
             _qGyro = _qGyroPerStep * steps;
             _rAngle = _rAnglePerStep / steps;
@@ -47,10 +54,11 @@ namespace Attitude.Filters
             Settled = false;
         }
 
+        /// <summary>Takes P through one sample, and finds that sample's K.</summary>
         public void Step()
         {
             // P ← F P Fᵀ + Q with F = [[1, −dt], [0, 1]], leaving out the dt²·P11 term
-            float dt = _dt;
+            float dt = Dt;
             float p00 = P00 - (2f * dt * P01) + _qAngle;
             float p01 = P01 - (dt * P11);
             float p11 = P11 + _qGyro;
@@ -61,7 +69,7 @@ namespace Attitude.Filters
                 p00 += dt * dt * P11;
             }
 
-            // K = (P00, P10) / (P00 + R)
+            // K = (P00, P01) / (P00 + R)
             float s = p00 + _rAngle;
             float k0 = p00 / s;
             float k1 = p01 / s;
@@ -72,9 +80,9 @@ namespace Attitude.Filters
             P11 = p11 - (k1 * p01);
 
             float limit = dt * dt * (SettledChange * SettledChange);
-            float d0 = k0 - Angle;
-            float d1 = k1 - Bias;
-            Settled = d0 * d0 <= limit * k0 * k0 && d1 * d1 <= limit * k1 * k1;
+            float k0Change = k0 - Angle;
+            float k1Change = k1 - Bias;
+            Settled = k0Change * k0Change <= limit * k0 * k0 && k1Change * k1Change <= limit * k1 * k1;
             Angle = k0;
             Bias = k1;
         }

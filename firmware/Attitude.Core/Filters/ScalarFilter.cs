@@ -31,9 +31,10 @@ namespace Attitude.Filters
             float p = Variance + _q;
             float k = p / (p + _r);
 
-            // P ← (1 − K) P, which equals K R;  x ← x + K (z − x)
+            // x ← x + K (z − x);  P ← (1 − K) P, which equals K R
+            Estimate += k * (measured - Estimate);
             Variance = k * _r;
-            return Estimate += k * (measured - Estimate);
+            return Estimate;
         }
     }
 }
