@@ -9,7 +9,8 @@ namespace Attitude.Telemetry
             int sum1 = 0, sum2 = 0;
             for (int i = 0; i < count; i++)
             {
-                sum2 += sum1 += text[i];
+                sum1 += text[i];
+                sum2 += sum1;
             }
 
             return ((sum2 % 255) << 8) | (sum1 % 255);

@@ -21,13 +21,22 @@ namespace Attitude.Telemetry
         {
             LineBuffer line = Line;
             char[] chars = line.Chars;
-            int at;
-            chars[at = line.WriteFixed(0, (Clock.Micros - Clock.Origin + 500) / 1000, 3)] = ',';
-            chars[at = line.WriteAngle(at + 1, estimator.Roll)] = ',';
-            chars[at = line.WriteAngle(at + 1, estimator.Pitch)] = ',';
-            chars[at = line.WriteFixed(at + 1, (int)flags, 0)] = ',';
+            long millis = (Clock.Micros - Clock.Origin + 500) / 1000;
+            int at = line.WriteFixed(0, millis, 3);
+            chars[at] = ',';
+            at = line.WriteAngle(at + 1, estimator.Roll);
+            chars[at] = ',';
+            at = line.WriteAngle(at + 1, estimator.Pitch);
+            chars[at] = ',';
+            at = line.WriteFixed(at + 1, (int)flags, 0);
+            chars[at] = ',';
             at = line.WriteAngle(at + 1, Temperature);
-            Port.WriteLine(chars, _fields == null ? at : _fields.Write(line, at, sample, estimator));
+            if (_fields != null)
+            {
+                at = _fields.Write(line, at, sample, estimator);
+            }
+
+            Port.WriteLine(chars, at);
         }
     }
 }

@@ -23,7 +23,7 @@ namespace Attitude.Telemetry
         private readonly StateFields _all;
         private readonly EstimatorState _state = new();
 
-        // What stands before each value, and where it stood in the line before, where it still is.
+        // What stands before each value, and where it stood in the line before.
         private readonly char[][] _labels;
         private readonly int[] _labelAt;
         private LineBuffer _line;
@@ -34,25 +34,27 @@ namespace Attitude.Telemetry
             _fields = fields;
             foreach (StateFields field in fields)
             {
-                if (field <= StateFields.Quaternion && !hasYaw)
+                bool needsYaw = field is StateFields.Yaw or StateFields.Quaternion;
+                if (needsYaw && !hasYaw)
                 {
                     LeftOut = true;
                     continue;
                 }
 
                 _all |= field;
-                Columns += field == StateFields.Yaw ? ",yaw_deg"
-                    : field == StateFields.Quaternion ? ",qw,qx,qy,qz"
-                    : field == StateFields.Linear ? ",lx_g,ly_g,lz_g"
-                    : field == StateFields.Rates ? ",wx_dps,wy_dps,wz_dps" : ",sigma_deg";
+                Columns += ColumnsOf(field);
             }
 
+            // The first name is the empty one before the first comma.
             string[] names = Columns.Split(',');
-            _labels = new char[Count = names.Length - 1][];
+            Count = names.Length - 1;
+            _labels = new char[Count][];
             _labelAt = new int[Count];
             for (int i = 0; i < Count; i++)
             {
-                _labels[i] = (labelled ? "," + names[i + 1].Split('_')[0] + ":" : ",").ToCharArray();
+                string nameWithoutUnit = names[i + 1].Split('_')[0];
+                string label = labelled ? "," + nameWithoutUnit + ":" : ",";
+                _labels[i] = label.ToCharArray();
             }
         }
 
@@ -62,57 +64,74 @@ namespace Attitude.Telemetry
         /// <summary>Writes the values from a place in the line, and returns where they end.</summary>
         public int Write(LineBuffer line, int at, BodyTransform sample, Estimator estimator)
         {
-            EstimatorState s = _state;
-            estimator.Read(s, _all);
+            EstimatorState state = _state;
+            estimator.Read(state, _all);
             _line = line;
             _column = 0;
-            foreach (StateFields wanted in _fields)
+            foreach (StateFields field in _fields)
             {
-                StateFields field = wanted & _all;
-                if (field == StateFields.Yaw)
+                switch (field & _all)
                 {
-                    at = line.WriteAngle(Label(at), s.Yaw);
-                }
-                else if (field == StateFields.Quaternion)
-                {
-                    at = Vector(line.WriteRounded(Label(at), s.Qw * 1e5f, 5), s.Qx, s.Qy, s.Qz, 1e5f, 5);
-                }
-                else if (field == StateFields.Linear)
-                {
-                    s.SetLinear(sample.Ax, sample.Ay, sample.Az);
-                    at = Vector(at, s.LinearX, s.LinearY, s.LinearZ, 1e4f, 4);
-                }
-                else if (field == StateFields.Rates)
-                {
-                    at = Vector(at, s.RateX, s.RateY, s.RateZ, 1e2f, 2);
-                }
-                else if (field == StateFields.Uncertainty)
-                {
-                    // No tilt is wrong by more than half a turn.
-                    at = line.WriteAngle(Label(at), s.Uncertainty < 180f ? s.Uncertainty : 180f);
+                    case StateFields.Yaw:
+                        at = WriteLabel(at);
+                        at = line.WriteAngle(at, state.Yaw);
+                        break;
+                    case StateFields.Quaternion:
+                        at = WriteLabel(at);
+                        at = line.WriteRounded(at, state.Qw * 1e5f, 5);
+                        at = WriteVector(at, state.Qx, state.Qy, state.Qz, 1e5f, 5);
+                        break;
+                    case StateFields.Linear:
+                        state.SetLinear(sample.Ax, sample.Ay, sample.Az);
+                        at = WriteVector(at, state.LinearX, state.LinearY, state.LinearZ, 1e4f, 4);
+                        break;
+                    case StateFields.Rates:
+                        at = WriteVector(at, state.RateX, state.RateY, state.RateZ, 1e2f, 2);
+                        break;
+                    case StateFields.Uncertainty:
+                        // No tilt is wrong by more than half a turn.
+                        float sigma = state.Uncertainty < 180f ? state.Uncertainty : 180f;
+                        at = WriteLabel(at);
+                        at = line.WriteAngle(at, sigma);
+                        break;
                 }
             }
 
             return at;
         }
 
-        private int Vector(int at, float x, float y, float z, float scale, int decimals)
+        private static string ColumnsOf(StateFields field) => field switch
+        {
+            StateFields.Yaw => ",yaw_deg",
+            StateFields.Quaternion => ",qw,qx,qy,qz",
+            StateFields.Linear => ",lx_g,ly_g,lz_g",
+            StateFields.Rates => ",wx_dps,wy_dps,wz_dps",
+            _ => ",sigma_deg",
+        };
+
+        private int WriteVector(int at, float x, float y, float z, float scale, int decimals)
         {
             LineBuffer line = _line;
-            at = line.WriteRounded(Label(at), x * scale, decimals);
-            at = line.WriteRounded(Label(at), y * scale, decimals);
-            return line.WriteRounded(Label(at), z * scale, decimals);
+            at = WriteLabel(at);
+            at = line.WriteRounded(at, x * scale, decimals);
+            at = WriteLabel(at);
+            at = line.WriteRounded(at, y * scale, decimals);
+            at = WriteLabel(at);
+            return line.WriteRounded(at, z * scale, decimals);
         }
 
-        private int Label(int at)
+        // Writes the next column's label, unless it still stands there from the line before.
+        private int WriteLabel(int at)
         {
-            int column = _column++;
+            int column = _column;
             char[] label = _labels[column];
             if (at != _labelAt[column])
             {
-                Array.Copy(label, 0, _line.Chars, _labelAt[column] = at, label.Length);
+                Array.Copy(label, 0, _line.Chars, at, label.Length);
+                _labelAt[column] = at;
             }
 
+            _column = column + 1;
             return at + label.Length;
         }
     }

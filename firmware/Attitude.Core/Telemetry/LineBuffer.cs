@@ -24,9 +24,10 @@ namespace Attitude.Telemetry
                 Ones[i] = (char)('0' + (i % 10));
             }
 
-            for (int i = 0; i < Powers.Length; i++)
+            Powers[0] = 1;
+            for (int i = 1; i < Powers.Length; i++)
             {
-                Powers[i] = i == 0 ? 1 : Powers[i - 1] * 10;
+                Powers[i] = Powers[i - 1] * 10;
             }
         }
 
@@ -34,7 +35,11 @@ namespace Attitude.Telemetry
         public LineBuffer(int capacity) => Chars = new char[capacity];
 
         /// <summary>Appends one character.</summary>
-        public void Append(char c) => Chars[Length++] = c;
+        public void Append(char c)
+        {
+            Chars[Length] = c;
+            Length++;
+        }
 
         /// <summary>Appends a text.</summary>
         public void Append(char[] text)
@@ -49,13 +54,17 @@ namespace Attitude.Telemetry
         /// <summary>Appends <paramref name="units"/> / 10^<paramref name="decimals"/> with that many decimals, at most 18.</summary>
         public void AppendFixed(long units, int decimals) => Length = WriteFixed(Length, units, decimals);
 
+        /// <summary>A value below 1000 in size, in hundredths. The offset makes the cast, which cuts off, round both signs to the nearest.</summary>
+        internal static int ToHundredths(float value) => (int)((value * 100f) + 100_000.5f) - 100_000;
+
         /// <summary>Writes a number as <see cref="AppendFixed"/> does, at any place, and returns where it ends.</summary>
         internal int WriteFixed(int at, long units, int decimals)
         {
             char[] chars = Chars;
             if (units < 0)
             {
-                chars[at++] = '-';
+                chars[at] = '-';
+                at++;
                 units = -units;
             }
 
@@ -66,24 +75,27 @@ namespace Attitude.Telemetry
                 point++;
             }
 
-            int i = point + decimals;
-            for (; i > point + 1; units /= 100)
+            // The decimals go two at a time, and then an odd one.
+            int place = point + decimals;
+            while (place > point + 1)
             {
                 int pair = (int)(units % 100);
-                chars[i] = Ones[pair];
-                chars[i - 1] = Tens[pair];
-                i -= 2;
+                chars[place] = Ones[pair];
+                chars[place - 1] = Tens[pair];
+                units /= 100;
+                place -= 2;
             }
 
-            if (i > point)
+            if (place > point)
             {
-                chars[i] = (char)('0' + (units % 10));
+                chars[place] = (char)('0' + (units % 10));
                 units /= 10;
             }
 
-            for (i = point; i > at; units /= 10)
+            for (place = point - 1; place >= at; place--)
             {
-                chars[--i] = (char)('0' + (units % 10));
+                chars[place] = (char)('0' + (units % 10));
+                units /= 10;
             }
 
             if (decimals == 0)
@@ -96,35 +108,46 @@ namespace Attitude.Telemetry
         }
 
         /// <summary>Writes a value, given in units of its last decimal, rounded to the nearest.</summary>
-        internal int WriteRounded(int at, float units, int decimals) => WriteFixed(at, (int)(units < 0f ? units - 0.5f : units + 0.5f), decimals);
+        internal int WriteRounded(int at, float units, int decimals)
+        {
+            int rounded = (int)(units < 0f ? units - 0.5f : units + 0.5f);
+            return WriteFixed(at, rounded, decimals);
+        }
 
         /// <summary>Writes an angle as <see cref="AppendAngle"/> does, at any place, and returns where it ends.</summary>
         internal int WriteAngle(int at, float value)
         {
             char[] chars = Chars;
-
-            // The offset makes the conversion, which truncates, round both signs to the nearest.
-            int n = (int)((value * 100f) + 100_000.5f) - 100_000;
-            if (n < 0 && (n = -n) != 18000)
+            int hundredths = ToHundredths(value);
+            if (hundredths < 0)
             {
-                chars[at++] = '-';
+                hundredths = -hundredths;
+                if (hundredths != 180_00)
+                {
+                    chars[at] = '-';
+                    at++;
+                }
             }
 
-            if (n >= 1000)
+            int whole = hundredths / 100;
+            int fraction = hundredths % 100;
+            if (whole >= 10)
             {
-                if (n >= 10000)
+                if (whole >= 100)
                 {
-                    chars[at++] = Ones[n / 10000];
-                    n %= 10000;
+                    chars[at] = Ones[whole / 100];
+                    at++;
+                    whole %= 100;
                 }
 
-                chars[at++] = Tens[n / 100];
+                chars[at] = Tens[whole];
+                at++;
             }
 
-            chars[at] = Ones[n / 100];
+            chars[at] = Ones[whole];
             chars[at + 1] = '.';
-            chars[at + 2] = Tens[n %= 100];
-            chars[at + 3] = Ones[n];
+            chars[at + 2] = Tens[fraction];
+            chars[at + 3] = Ones[fraction];
             return at + 4;
         }
     }

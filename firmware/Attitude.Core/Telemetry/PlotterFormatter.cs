@@ -35,11 +35,17 @@ namespace Attitude.Telemetry
             int at = line.WriteAngle(RollLabelLength, estimator.Roll);
             if (at != _pitchLabelAt)
             {
-                Array.Copy(_pitchLabel, 0, line.Chars, _pitchLabelAt = at, PitchLabelLength);
+                Array.Copy(_pitchLabel, 0, line.Chars, at, PitchLabelLength);
+                _pitchLabelAt = at;
             }
 
             at = line.WriteAngle(at + PitchLabelLength, estimator.Pitch);
-            Port.WriteLine(line.Chars, _fields == null ? at : _fields.Write(line, at, sample, estimator));
+            if (_fields != null)
+            {
+                at = _fields.Write(line, at, sample, estimator);
+            }
+
+            Port.WriteLine(line.Chars, at);
         }
     }
 }

@@ -10,6 +10,8 @@ namespace Attitude.Telemetry
 
         private const int Longest = 128;
 
+        private readonly char[] _hexDigits = "0123456789ABCDEF".ToCharArray();
+
         public RecordFormatter()
             : base(Longest) =>
             Header = "# record format 1\nseq,t_s,ax_g,ay_g,az_g,gx_dps,gy_dps,gz_dps,temp_c,roll_deg,pitch_deg,flags,checksum";
@@ -19,28 +21,49 @@ namespace Attitude.Telemetry
         {
             LineBuffer line = Line;
             char[] chars = line.Chars;
-            int at;
-            chars[at = line.WriteFixed(0, Clock.Sequence % SequenceWrap, 0)] = ',';
-            chars[at = line.WriteFixed(at + 1, (Clock.Micros - Clock.Origin + 50) / 100, 4)] = ',';
-            chars[at = line.WriteRounded(at + 1, sample.Ax * 1e5f, 5)] = ',';
-            chars[at = line.WriteRounded(at + 1, sample.Ay * 1e5f, 5)] = ',';
-            chars[at = line.WriteRounded(at + 1, sample.Az * 1e5f, 5)] = ',';
-            chars[at = line.WriteRounded(at + 1, sample.Gx * 1e3f, 3)] = ',';
-            chars[at = line.WriteRounded(at + 1, sample.Gy * 1e3f, 3)] = ',';
-            chars[at = line.WriteRounded(at + 1, sample.Gz * 1e3f, 3)] = ',';
-            chars[at = line.WriteAngle(at + 1, Temperature)] = ',';
-            chars[at = line.WriteAngle(at + 1, estimator.Roll)] = ',';
-            chars[at = line.WriteAngle(at + 1, estimator.Pitch)] = ',';
-            chars[at = line.WriteFixed(at + 1, (int)flags, 0)] = ',';
-            int checksum = Checksum.Of(chars, ++at);
-            chars[at] = '*';
-            for (int shift = 12; shift >= 0; shift -= 4)
-            {
-                int digit = (checksum >> shift) & 15;
-                chars[++at] = (char)(digit < 10 ? '0' + digit : 'A' - 10 + digit);
-            }
+            long tenthsOfMillis = (Clock.Micros - Clock.Origin + 50) / 100;
+            int at = line.WriteFixed(0, Clock.Sequence % SequenceWrap, 0);
+            chars[at] = ',';
+            at = line.WriteFixed(at + 1, tenthsOfMillis, 4);
+            at = WriteVector(at, sample.Ax, sample.Ay, sample.Az, 1e5f, 5);
+            at = WriteVector(at, sample.Gx, sample.Gy, sample.Gz, 1e3f, 3);
+            chars[at] = ',';
+            at = line.WriteAngle(at + 1, Temperature);
+            chars[at] = ',';
+            at = line.WriteAngle(at + 1, estimator.Roll);
+            chars[at] = ',';
+            at = line.WriteAngle(at + 1, estimator.Pitch);
+            chars[at] = ',';
+            at = line.WriteFixed(at + 1, (int)flags, 0);
+            chars[at] = ',';
+            at = WriteChecksum(at + 1);
+            Port.WriteLine(chars, at);
+        }
 
-            Port.WriteLine(chars, at + 1);
+        // Three columns, each after a comma.
+        private int WriteVector(int at, float x, float y, float z, float scale, int decimals)
+        {
+            LineBuffer line = Line;
+            char[] chars = line.Chars;
+            chars[at] = ',';
+            at = line.WriteRounded(at + 1, x * scale, decimals);
+            chars[at] = ',';
+            at = line.WriteRounded(at + 1, y * scale, decimals);
+            chars[at] = ',';
+            return line.WriteRounded(at + 1, z * scale, decimals);
+        }
+
+        // A star and four hexadecimal digits, for all that comes before.
+        private int WriteChecksum(int at)
+        {
+            char[] chars = Line.Chars;
+            int checksum = Checksum.Of(chars, at);
+            chars[at] = '*';
+            chars[at + 1] = _hexDigits[checksum >> 12];
+            chars[at + 2] = _hexDigits[(checksum >> 8) & 15];
+            chars[at + 3] = _hexDigits[(checksum >> 4) & 15];
+            chars[at + 4] = _hexDigits[checksum & 15];
+            return at + 5;
         }
     }
 }
