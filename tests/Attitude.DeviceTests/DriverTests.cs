@@ -10,7 +10,7 @@ namespace Attitude.DeviceTests
         [TestMethod]
         public static void EveryChipReadsTheSameMotionAndTemperature()
         {
-            foreach (int id in new[] { 0x68, 0x70, 0x71, 0x72, 0x73, 0x98 })
+            foreach (int id in new[] { 0x68, 0x70, 0x71, 0x72, 0x73, 0x98, 0x19 })
             {
                 Rig rig = new Rig(Scenarios.Still(-30, 0), new SensorTraits { ChipId = id }, "format=csv").RunUntil(0.2);
                 Assert.AreEqual(id, rig.Loop.ChipId);

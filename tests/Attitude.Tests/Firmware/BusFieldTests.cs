@@ -14,6 +14,7 @@ public class BusFieldTests
     [InlineData(0x98, "# sensor: ICM-20689 or a clone, ID 0x98")]
     [InlineData(0x70, "# sensor: MPU6500, ID 0x70")]
     [InlineData(0x72, "# sensor: MPU6500-like clone, ID 0x72")]
+    [InlineData(0x19, "# sensor: MPU6886, ID 0x19")]
     [InlineData(0x12, "# warning: unknown chip, ID 0x12")]
     public void ARelabelledChipRunsAndIsNamed(int id, string message)
     {
@@ -171,6 +172,7 @@ public class BusFieldTests
     [Theory]
     [InlineData(0x68)]
     [InlineData(0x70)]
+    [InlineData(0x19)]
     public void ABrownOutIsFoundAndTheRangesRestoredWhetherTheChipSleepsOrNot(int chip)
     {
         Bench bench = Bench.Still(new SensorTraits { ChipId = chip }).With(FaultKind.Brownout, 1, 0).RunUntil(3.1);

@@ -6,7 +6,7 @@ namespace Attitude.Tests.Firmware;
 
 public class FaultRecoveryTests
 {
-    private static readonly int[] Chips = [0x68, 0x70, 0x71, 0x72, 0x73, 0x98];
+    private static readonly int[] Chips = [0x68, 0x70, 0x71, 0x72, 0x73, 0x98, 0x19];
 
     public static TheoryData<FaultKind, string> KindsAndEstimators()
     {
@@ -95,6 +95,7 @@ public class FaultRecoveryTests
     [Theory]
     [InlineData(0x68)]
     [InlineData(0x70)]
+    [InlineData(0x19)]
     public void AStallOfAnyLengthIsAccountedForAndShiftsNoFrame(int chip)
     {
         for (double seconds = 0.3; seconds < 0.9; seconds += 0.007)

@@ -22,6 +22,7 @@ public class FirstPowerUpTests
     [InlineData(0x68, 5)]
     [InlineData(0x68, 25)]
     [InlineData(0x98, 10)]
+    [InlineData(0x19, 10)]
     public void AChipThatIgnoresWritesAfterWakingStreamsOnTime(int chip, int deafMillis)
     {
         Bench bench = Bench.Still(new SensorTraits { ChipId = chip, DeafMillis = deafMillis }).RunUntil(3);
@@ -60,6 +61,30 @@ public class FirstPowerUpTests
     [InlineData(FaultKind.Brownout)]
     public void AFaultAtPowerOnIsNotTakenForAMissingFifo(FaultKind kind) =>
         Assert.DoesNotContain(Bench.Still().With(kind, 0, 3).RunUntil(5).Messages, message => message.Contains("FIFO;"));
+
+    [Theory]
+    [InlineData(1.02, "# self-test passed")]
+    [InlineData(0.4, "# self-test FAILED")]
+    public void AnMpu6886UsesItsFifoAndItsOwnSelfTestCodes(double response, string verdict)
+    {
+        var traits = new SensorTraits { ChipId = 0x19, SelfTestResponse = response };
+        Bench bench = Bench.Still(traits, "self_test=on").With(FaultKind.Stall, 3, 0.65).RunUntil(5);
+        bench.AssertHonest(4);
+        Assert.StartsWith(verdict, bench.Messages[2]);
+        Assert.Equal(0, bench.Loop.LostSamples);
+        Assert.Equal((0x18, 0x02), (bench.Board.Sensor.Peek(0x23), bench.Board.Sensor.Peek(0x69)));
+    }
+
+    [Theory]
+    [InlineData("low_pass=42")]
+    [InlineData("low_pass=5")]
+    public void AnMpu6886IsNotTooQuietToBeBelieved(string filter)
+    {
+        Bench bench = Bench.Still(new SensorTraits { ChipId = 0x19 }, filter).RunUntil(60);
+        bench.AssertHonest(3);
+        Assert.Empty(bench.FaultMessages);
+        Assert.InRange((double)bench.Board.Transfers / bench.Rows.Count, 1, 1.25);
+    }
 
     [Theory]
     [InlineData(0x54, 0, "accel_range=16", true)]

@@ -51,6 +51,7 @@ public class SensorModelTests
     [Theory]
     [InlineData(0x68, 1024)]
     [InlineData(0x70, 512)]
+    [InlineData(0x19, 1024)]
     public void AnOverflowShiftsFramesAndAResetWorksOnlyWithTheFifoOff(int chip, int size)
     {
         SimulatedMpu6050 sensor = Sensor(chip, (0x6B, 1), (0x1A, 3), (0x19, 9), (0x23, 0xF8), (0x6A, 0x40));
@@ -70,6 +71,32 @@ public class SensorModelTests
     {
         Assert.Equal(0, Sensor(0x68, (0x1D, 3)).Peek(0x1D));
         Assert.Equal(3, Sensor(0x70, (0x1D, 3)).Peek(0x1D));
+    }
+
+    [Theory]
+    [InlineData(0x18, 14)]
+    [InlineData(0x10, 8)]
+    [InlineData(0x08, 8)]
+    [InlineData(0xE0, 0)]
+    public void TheMpu6886HasOneFifoBitForEachSensor(int enabled, int frameBytes)
+    {
+        SimulatedMpu6050 sensor = Sensor(0x19, (0x6B, 1), (0x1A, 3), (0x19, 9), (0x23, enabled), (0x6A, 0x40));
+        sensor.Advance(100_000);
+        Assert.Equal(enabled & 0x18, sensor.Peek(0x23));
+        Assert.Equal(10 * frameBytes, Words(sensor, 0x72, 1)[0]);
+    }
+
+    [Theory]
+    [InlineData(0x00, 0x7F7E)]
+    [InlineData(0x02, 0x7FFF)]
+    public void TheMpu6886KeepsAValueToMarkAnEmptyFifo(int intelControl, int largest)
+    {
+        SimulatedMpu6050 sensor = Sensor(0x19, (0x6B, 1), (0x69, intelControl));
+        sensor.Advance(100_000);
+        short[] words = Words(sensor, 0x3B, 7);
+        Assert.Equal(largest, words[6]);
+        Assert.Equal(25, (words[3] / 326.8) + 25, 0.2);
+        Assert.Equal(0x7F7F, Words(sensor, 0x74, 1)[0]);
     }
 
     [Fact]

@@ -1,13 +1,20 @@
 namespace Attitude.Simulator
 {
-    /// <summary>The sensor's FIFO: when full it drops its oldest byte, and when empty it repeats the last one read.</summary>
+    /// <summary>The sensor's FIFO: when full it drops its oldest byte. When empty it repeats the last one read, or gives a mark.</summary>
     internal sealed class ByteFifo
     {
+        private const byte EmptyMark = 0x7F;
+
         private readonly byte[] _bytes;
+        private readonly bool _marksEmpty;
         private int _head;
         private byte _last;
 
-        public ByteFifo(int size) => _bytes = new byte[size];
+        public ByteFifo(int size, bool marksEmpty)
+        {
+            _bytes = new byte[size];
+            _marksEmpty = marksEmpty;
+        }
 
         public int Count { get; set; }
 
@@ -16,21 +23,29 @@ namespace Attitude.Simulator
         {
             bool full = Count == _bytes.Length;
             _bytes[(_head + Count) % _bytes.Length] = value;
-            _head = full ? (_head + 1) % _bytes.Length : _head;
-            Count += full ? 0 : 1;
+            if (full)
+            {
+                _head = (_head + 1) % _bytes.Length;
+            }
+            else
+            {
+                Count++;
+            }
+
             return full;
         }
 
         /// <summary>Takes a byte out, unless only the last <paramref name="unwritten"/> are left.</summary>
         public byte Pop(int unwritten)
         {
-            if (Count > unwritten)
+            if (Count <= unwritten)
             {
-                _last = _bytes[_head];
-                _head = (_head + 1) % _bytes.Length;
-                Count--;
+                return _marksEmpty ? EmptyMark : _last;
             }
 
+            _last = _bytes[_head];
+            _head = (_head + 1) % _bytes.Length;
+            Count--;
             return _last;
         }
     }

@@ -11,7 +11,11 @@ namespace Attitude.Simulator
         public RandomSource(int seed) => _state = ((((long)seed & Modulus) * 1_000_003) % (Modulus - 1)) + 1;
 
         /// <summary>Uniform between 0 and 1, from the Park-Miller generator.</summary>
-        public double Uniform() => (double)(_state = _state * 48271 % Modulus) / Modulus;
+        public double Uniform()
+        {
+            _state = _state * 48271 % Modulus;
+            return (double)_state / Modulus;
+        }
 
         /// <summary>Close to a standard normal, from the sum of four uniform numbers.</summary>
         public double Normal() => (Uniform() + Uniform() + Uniform() + Uniform() - 2) * 1.7320508;

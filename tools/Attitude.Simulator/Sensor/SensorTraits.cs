@@ -16,7 +16,7 @@ namespace Attitude.Simulator
     /// <summary>How one simulated sensor differs from a perfect one. A new object is a typical part with a calibrated accelerometer.</summary>
     public sealed class SensorTraits
     {
-        /// <summary>What WHO_AM_I reads. 0x68 behaves as an MPU6050, 0x98 as an ICM-20689, and any other as an MPU6500.</summary>
+        /// <summary>What WHO_AM_I reads. 0x68 behaves as an MPU6050, 0x98 as an ICM-20689, 0x19 as an MPU6886, and any other as an MPU6500.</summary>
         public int ChipId = 0x68;
 
         /// <summary>The I2C address.</summary>
@@ -58,9 +58,11 @@ namespace Attitude.Simulator
         /// <summary>Gives the accelerometer 80 mg offsets and 3% scale errors, as the datasheet allows.</summary>
         public void Miscalibrate()
         {
-            Offset[0] = Offset[2] = 0.08;
+            Offset[0] = 0.08;
             Offset[1] = -0.08;
-            Scale[0] = Scale[1] = 1.03;
+            Offset[2] = 0.08;
+            Scale[0] = 1.03;
+            Scale[1] = 1.03;
             Scale[2] = 0.97;
         }
     }

@@ -29,6 +29,16 @@ namespace Attitude.Simulator
         /// <summary>What the self-test adds to each axis now, in g or °/s.</summary>
         public double[] Push { get; } = new double[3];
 
+        public static double Clip(double value, double lowest, double highest)
+        {
+            if (value < lowest)
+            {
+                return lowest;
+            }
+
+            return value > highest ? highest : value;
+        }
+
         public void Configure(double countsPerUnit, double bandwidthHz)
         {
             _countsPerUnit = countsPerUnit;
@@ -47,8 +57,9 @@ namespace Attitude.Simulator
             double limit = 32768 / _countsPerUnit;
             for (int i = 0; i < 3; i++)
             {
-                double x = (truth[_first + i] * _traits.Scale[_first + i]) + _traits.Offset[_first + i] + Push[i];
-                double y = x = x > limit ? limit : x < -limit ? -limit : x;
+                double sensed = (truth[_first + i] * _traits.Scale[_first + i]) + _traits.Offset[_first + i] + Push[i];
+                double x = Clip(sensed, -limit, limit);
+                double y = x;
                 if (filter)
                 {
                     y = (_b0 * x) + _z1[i];

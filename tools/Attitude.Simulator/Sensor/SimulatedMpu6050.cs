@@ -13,8 +13,12 @@ namespace Attitude.Simulator
 
         private const int XaOffsL = 0x07, ProductId = 0x0C, SmplrtDiv = 0x19, Config = 0x1A, GyroConfig = 0x1B, AccelConfig = 0x1C, AccelConfig2 = 0x1D;
         private const int FifoEn = 0x23, IntStatus = 0x3A, AccelOut = 0x3B, TempOut = 0x41, GyroOut = 0x43, LastOut = 0x60;
-        private const int SignalPathReset = 0x68, UserCtrl = 0x6A, PwrMgmt1 = 0x6B, PwrMgmt2 = 0x6C;
+        private const int SignalPathReset = 0x68, AccelIntelCtrl = 0x69, UserCtrl = 0x6A, PwrMgmt1 = 0x6B, PwrMgmt2 = 0x6C;
         private const int FifoCountH = 0x72, FifoCountL = 0x73, FifoRW = 0x74, WhoAmI = 0x75;
+
+        // Bits of PWR_MGMT_1, USER_CTRL, INT_STATUS, FIFO_EN and ACCEL_INTEL_CTRL.
+        private const int DeviceReset = 0x80, Sleep = 0x40, ClockStopped = 0x07, FifoOn = 0x40, FifoReset = 0x04;
+        private const int DataReady = 0x01, FifoOverflow = 0x10, TempFifoEn = 0x80, OutputLimit = 0x02;
 
         // The internal clock steps every millisecond. The gyro needs 30 steps to start; after 2,000 the FIFO holds nothing older.
         private const int GyroStartSteps = 30, RememberedSteps = 2000;
@@ -25,11 +29,10 @@ namespace Attitude.Simulator
         private readonly RandomSource _random;
         private readonly SignalPath _accel, _gyro;
         private readonly ByteFifo _fifo;
-        private readonly bool _is6050;
+        private readonly ChipModel _model;
+        private readonly SelfTestCodes _selfTest;
         private readonly byte[] _registers = new byte[128];
         private readonly double[] _truth = new double[6];
-        private readonly double[] _accelHz = { 260, 184, 94, 44, 21, 10, 5, 260 };
-        private readonly double[] _gyroHz = { 256, 188, 98, 42, 20, 10, 5, 256 };
         private readonly double[] _countsPerDps = { 131, 65.5, 32.8, 16.4 };
         private long _step, _awakeSince, _deafUntil, _frameStep, _now;
         private int _frameBytes;
@@ -39,16 +42,12 @@ namespace Attitude.Simulator
         {
             _traits = traits;
             _motion = motion;
-            _is6050 = traits.ChipId == 0x68;
+            _model = ChipModel.For(traits.ChipId);
+            _selfTest = new SelfTestCodes(_model);
             _random = new RandomSource(traits.Seed);
-            _accel = new SignalPath(traits, _random, 0, _is6050 ? 400e-6 : 300e-6);
-            _gyro = new SignalPath(traits, _random, 3, _is6050 ? 0.005 : 0.01);
-            _fifo = new ByteFifo(_is6050 ? 1024 : 512);
-            if (!_is6050)
-            {
-                _accelHz = new double[] { 460, 184, 92, 41, 20, 10, 5, 460 };
-            }
-
+            _accel = new SignalPath(traits, _random, 0, _model.AccelNoise);
+            _gyro = new SignalPath(traits, _random, 3, _model.GyroNoise);
+            _fifo = new ByteFifo(_model.FifoBytes, _model.MarksEmptyFifo);
             _step = StepAt(micros);
             Reset();
         }
@@ -58,17 +57,20 @@ namespace Attitude.Simulator
         {
             Array.Clear(_registers, 0, _registers.Length);
             _fifo.Count = 0;
-            _awakeSince = _deafUntil = _step;
-            _registers[ProductId] = (byte)(_is6050 ? _traits.ProductId : 0);
-            _registers[PwrMgmt1] = (byte)(_is6050 || _traits.ChipId == 0x98 ? 0x40 : 0x01);
+            _awakeSince = _step;
+            _deafUntil = _step;
+            _registers[Config] = (byte)_model.ConfigAtReset;
+            _registers[PwrMgmt1] = (byte)_model.PowerAtReset;
             _registers[WhoAmI] = (byte)_traits.ChipId;
-            for (int i = 0; i < 3; i++)
+            _selfTest.StoreIn(_registers);
+            if (_model.Is6050)
             {
-                // The MPU6050 packs five-bit codes into four registers; the MPU6500 has a register for each.
-                _registers[i] = (byte)(_is6050 ? 0 : GyroCode(i));
-                _registers[0x0D + i] = (byte)(_is6050 ? ((AccelCode(i) >> 2) << 5) | GyroCode(i) : AccelCode(i));
-                _registers[0x10] |= (byte)(_is6050 ? (AccelCode(i) & 3) << (4 - (2 * i)) : 0);
-                _registers[XaOffsL + (2 * i)] = (byte)(_is6050 ? 0x5A | ((_traits.TrimRevision >> i) & 1) : 0);
+                _registers[ProductId] = (byte)_traits.ProductId;
+                for (int axis = 0; axis < 3; axis++)
+                {
+                    int revisionBit = (_traits.TrimRevision >> axis) & 1;
+                    _registers[XaOffsL + (2 * axis)] = (byte)(0x5A | revisionBit);
+                }
             }
 
             ApplyConfiguration();
@@ -77,20 +79,32 @@ namespace Attitude.Simulator
         /// <summary>Runs the sensor up to a time, in µs.</summary>
         public void Advance(long micros)
         {
-            long last = StepAt(_now = micros);
-            _step = last - _step > RememberedSteps ? last - RememberedSteps : _step;
-            if ((_registers[PwrMgmt1] & 0x40) != 0 || (_registers[PwrMgmt1] & 7) == 7)
+            _now = micros;
+            long last = StepAt(micros);
+            if (last - _step > RememberedSteps)
             {
-                _step = _awakeSince = last;
+                _step = last - RememberedSteps;
+            }
+
+            int power = _registers[PwrMgmt1];
+            if ((power & Sleep) != 0 || (power & ClockStopped) == ClockStopped)
+            {
+                _step = last;
+                _awakeSince = last;
             }
 
             // The output rate is 8 kHz with the filter off, or else 1 kHz, over the divider.
-            int filter = _registers[Config] & 7, perStep = filter == 0 || filter == 7 ? 8 : 1, divider = _registers[SmplrtDiv] + 1;
+            int filter = _registers[Config] & 7;
+            int perStep = filter == 0 || filter == 7 ? 8 : 1;
+            int divider = _registers[SmplrtDiv] + 1;
             bool measured = _motion.IsMeasured;
             while (_step < last)
             {
-                long positive = ++_step + ((long)RememberedSteps * divider);
-                long samples = (positive * perStep / divider) - ((positive - 1) * perStep / divider);
+                _step++;
+
+                // Steps start below 0, where a division would round the other way.
+                long positiveStep = _step + ((long)RememberedSteps * divider);
+                long samples = (positiveStep * perStep / divider) - ((positiveStep - 1) * perStep / divider);
                 if (samples > 0 || !measured)
                 {
                     _motion.Sense(_step * 1e-3 * (1 + _traits.ClockError), _truth);
@@ -100,7 +114,12 @@ namespace Attitude.Simulator
 
                 for (; samples > 0; samples--)
                 {
-                    TakeSample();
+                    if (!Frozen)
+                    {
+                        Measure();
+                    }
+
+                    FillFifo();
                 }
             }
         }
@@ -111,45 +130,50 @@ namespace Attitude.Simulator
             int at = first & 0x7F;
             for (int i = 0; i < buffer.Length; i++)
             {
-                if (at == FifoCountH)
+                if (at == FifoRW)
                 {
-                    int count = _fifo.Count - Unwritten();
-                    _registers[FifoCountH] = (byte)(count >> 8);
-                    _registers[FifoCountL] = (byte)(count & 0xFF);
+                    buffer[i] = _fifo.Pop(Unwritten());
                 }
-
-                buffer[i] = at == FifoRW ? _fifo.Pop(Unwritten()) : _registers[at];
-                _registers[IntStatus] = at == IntStatus ? (byte)0 : _registers[IntStatus];
-                at = at == FifoRW ? at : (at + 1) & 0x7F;
+                else
+                {
+                    buffer[i] = ReadRegister(at);
+                    at = (at + 1) & 0x7F;
+                }
             }
         }
 
         /// <summary>Writes a register. Read-only ones, ones that the chip lacks, and all just after waking ignore it.</summary>
         public void Write(int at, int value)
         {
-            if (_step < _deafUntil || (at == FifoEn && _traits.Fifo == FifoKind.Empty))
+            if (_step < _deafUntil || !IsWritable(at))
             {
                 return;
             }
 
-            if (at == PwrMgmt1 && (_registers[PwrMgmt1] & ~value & 0x40) != 0)
+            bool wakes = at == PwrMgmt1 && (_registers[PwrMgmt1] & Sleep) != 0 && (value & Sleep) == 0;
+            if (wakes)
             {
                 _deafUntil = _step + _traits.DeafMillis;
             }
 
-            if (at == PwrMgmt1 && (value & 0x80) != 0)
+            if (at == PwrMgmt1 && (value & DeviceReset) != 0)
             {
                 Reset();
             }
             else if (at == UserCtrl)
             {
                 // The FIFO's reset works only while the FIFO is off, and the reset bits clear themselves.
-                _fifo.Count = (value & 0x44) == 0x04 && (_registers[UserCtrl] & 0x40) == 0 ? 0 : _fifo.Count;
+                bool staysOff = ((_registers[UserCtrl] | value) & FifoOn) == 0;
+                if (staysOff && (value & FifoReset) != 0)
+                {
+                    _fifo.Count = 0;
+                }
+
                 _registers[UserCtrl] = (byte)(value & 0xF0);
             }
-            else if (!((at >= IntStatus && at <= LastOut) || at == SignalPathReset || at >= FifoCountH || (at == AccelConfig2 && _is6050)))
+            else
             {
-                _registers[at] = (byte)value;
+                _registers[at] = (byte)(at == FifoEn ? value & _model.FifoEnableBits : value);
                 ApplyConfiguration();
             }
         }
@@ -157,9 +181,32 @@ namespace Attitude.Simulator
         /// <summary>A register's value, without the side effects of reading it.</summary>
         public int Peek(int at) => _registers[at];
 
-        private int AccelCode(int axis) => _is6050 ? 13 + (2 * axis) + (axis / 2) : 100 + (10 * axis);
+        private byte ReadRegister(int at)
+        {
+            if (at == FifoCountH)
+            {
+                // Reading the high byte latches both.
+                int count = _fifo.Count - Unwritten();
+                _registers[FifoCountH] = (byte)(count >> 8);
+                _registers[FifoCountL] = (byte)(count & 0xFF);
+            }
 
-        private int GyroCode(int axis) => _is6050 ? 12 + (3 * axis) : 190 + (10 * axis);
+            byte value = _registers[at];
+            if (at == IntStatus)
+            {
+                _registers[IntStatus] = 0;
+            }
+
+            return value;
+        }
+
+        private bool IsWritable(int at) => at switch
+        {
+            FifoEn => _traits.Fifo != FifoKind.Empty,
+            AccelConfig2 => !_model.Is6050,
+            (>= IntStatus and <= LastOut) or SignalPathReset or >= FifoCountH => false,
+            _ => true,
+        };
 
         private long StepAt(long micros) => (long)((micros / (1000 * (1 + _traits.ClockError))) + RememberedSteps) - RememberedSteps;
 
@@ -171,55 +218,81 @@ namespace Attitude.Simulator
             return bytes < _fifo.Count ? bytes : _fifo.Count;
         }
 
+        private bool IsEarlySilicon()
+        {
+            bool isC4OrC5 = _traits.ProductId is 0x14 or 0x15 or 0x54 or 0x55;
+            bool early = _traits.TrimRevision == 0 ? isC4OrC5 : _traits.TrimRevision == 1;
+            return _model.Is6050 && early;
+        }
+
         private void ApplyConfiguration()
         {
-            int product = _traits.ProductId;
-            bool half = _is6050 && (_traits.TrimRevision == 0 ? product == 0x14 || product == 0x15 || product == 0x54 || product == 0x55 : _traits.TrimRevision == 1);
-            int accel = _registers[AccelConfig], gyro = _registers[GyroConfig];
-            _accel.Configure((half ? 8192 : 16384) >> ((accel >> 3) & 3), _accelHz[_registers[_is6050 ? Config : AccelConfig2] & 7]);
-            _gyro.Configure(_countsPerDps[(gyro >> 3) & 3], _gyroHz[_registers[Config] & 7]);
-            for (int i = 0; i < 3; i++)
+            int accel = _registers[AccelConfig];
+            int gyro = _registers[GyroConfig];
+            int gyroFilter = _registers[Config] & 7;
+            int accelFilter = _model.Is6050 ? gyroFilter : _registers[AccelConfig2] & 7;
+            int mostCountsPerG = IsEarlySilicon() ? 8192 : 16384;
+            _accel.Configure(mostCountsPerG >> ((accel >> 3) & 3), _model.AccelHz[accelFilter]);
+            _gyro.Configure(_countsPerDps[(gyro >> 3) & 3], _model.GyroHz[gyroFilter]);
+            for (int axis = 0; axis < 3; axis++)
             {
-                double g = _is6050 ? 0.34 * Math.Pow(0.92 / 0.34, (AccelCode(i) - 1) / 30.0) : 2620 * Math.Pow(1.01, AccelCode(i) - 1) / 16384;
-                double dps = _is6050 ? (i == 1 ? -25 : 25) * Math.Pow(1.046, GyroCode(i) - 1) : 2620 * Math.Pow(1.01, GyroCode(i) - 1) / 131;
-                _accel.Push[i] = (accel & (0x80 >> i)) == 0 ? 0 : g * _traits.SelfTestResponse;
-                _gyro.Push[i] = (gyro & (0x80 >> i)) == 0 ? 0 : dps * _traits.SelfTestResponse;
+                int selfTestBit = 0x80 >> axis;
+                _accel.Push[axis] = (accel & selfTestBit) == 0 ? 0 : _selfTest.AccelPush(axis) * _traits.SelfTestResponse;
+                _gyro.Push[axis] = (gyro & selfTestBit) == 0 ? 0 : _selfTest.GyroPush(axis) * _traits.SelfTestResponse;
             }
         }
 
-        private void TakeSample()
+        private void Measure()
         {
-            if (!Frozen)
+            bool gyroIsStarting = _step - _awakeSince < GyroStartSteps;
+            int standby = _registers[PwrMgmt2];
+            for (int axis = 0; axis < 3; axis++)
             {
-                int standby = _registers[PwrMgmt2] | (_step - _awakeSince < GyroStartSteps ? 7 : 0);
-                for (int i = 0; i < 3; i++)
-                {
-                    Store(AccelOut + (2 * i), (standby & (0x20 >> i)) != 0 ? 0 : _accel.Counts(i));
-                    Store(GyroOut + (2 * i), (standby & (0x04 >> i)) != 0 ? 0 : _gyro.Counts(i));
-                }
-
-                double degrees = _motion.Temperature + (TemperatureNoise * _random.Normal());
-                Store(TempOut, _is6050 ? (degrees - 36.53) * 340 : _traits.ChipId == 0x98 ? (degrees - 25) * 326.8 : (degrees - 21) * 333.87);
-                _registers[IntStatus] |= 0x01;
+                bool accelIsOff = (standby & (0x20 >> axis)) != 0;
+                bool gyroIsOff = (standby & (0x04 >> axis)) != 0 || gyroIsStarting;
+                Store(AccelOut + (2 * axis), accelIsOff ? 0 : _accel.Counts(axis));
+                Store(GyroOut + (2 * axis), gyroIsOff ? 0 : _gyro.Counts(axis));
             }
 
-            // The FIFO takes the enabled values in register order: the accelerometer, the temperature, then each gyro axis.
-            int enabled = (_registers[UserCtrl] & 0x40) == 0 ? 0 : _registers[FifoEn] & (_traits.Fifo == FifoKind.NoTemperature ? 0x7F : 0xFF);
+            double degrees = _motion.Temperature + (TemperatureNoise * _random.Normal());
+            Store(TempOut, (degrees - _model.DegreesAtZero) * _model.CountsPerDegree);
+            _registers[IntStatus] |= DataReady;
+        }
+
+        // The FIFO takes the enabled words in register order: the accelerometer, the temperature, the gyro.
+        private void FillFifo()
+        {
+            int enabled = (_registers[UserCtrl] & FifoOn) == 0 ? 0 : _registers[FifoEn];
+            if (_traits.Fifo == FifoKind.NoTemperature)
+            {
+                enabled &= ~TempFifoEn;
+            }
+
             _frameStep = _step;
             _frameBytes = 0;
             for (int i = 0; i < 14; i++)
             {
-                if ((enabled & (i < 6 ? 0x08 : 0x80 >> ((i - 6) / 2))) != 0)
+                if ((enabled & _model.WordEnabledBy[i / 2]) == 0)
                 {
-                    _frameBytes++;
-                    _registers[IntStatus] |= (byte)(_fifo.Push(_registers[AccelOut + i]) ? 0x10 : 0);
+                    continue;
+                }
+
+                _frameBytes++;
+                bool overflowed = _fifo.Push(_registers[AccelOut + i]);
+                if (overflowed)
+                {
+                    _registers[IntStatus] |= FifoOverflow;
                 }
             }
         }
 
         private void Store(int at, double counts)
         {
-            int value = counts >= 32767 ? 32767 : counts <= -32768 ? -32768 : (int)(counts + 32768.5) - 32768;
+            bool limited = _model.MarksEmptyFifo && (_registers[AccelIntelCtrl] & OutputLimit) == 0;
+            double clipped = SignalPath.Clip(counts, -32768, limited ? 0x7F7E : 0x7FFF);
+
+            // The offset makes the cast round both signs to the nearest.
+            int value = (int)(clipped + 32768.5) - 32768;
             _registers[at] = (byte)((value >> 8) & 0xFF);
             _registers[at + 1] = (byte)(value & 0xFF);
         }
