@@ -28,7 +28,7 @@ public class TickAllocationTests
         "Commands.Receive",
         "FaultLog.Record",
         "FaultLog.Tell",
-        "FifoReader.DropRest",
+        "FifoCounter.DropBrokenFrame",
         "Leveler.FollowButton",
         "Leveler.Measure",
         "Mpu6050Driver.BringUp",
