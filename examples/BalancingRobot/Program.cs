@@ -13,7 +13,7 @@ namespace BalancingRobot
 
         public static void Main()
         {
-            s_motors = new Motors(forwardPin: 25, backwardPin: 26);
+            s_motors = Motors.OnPins(in1Pin: 25, in2Pin: 26);
             s_attitude = new AttitudeLoop(new Esp32Board(), Balancer.Settings);
             using var timer = new Timer(OnTimer, null, AttitudeLoop.PeriodMs, AttitudeLoop.PeriodMs);
             Thread.Sleep(Timeout.Infinite);
