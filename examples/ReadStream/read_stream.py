@@ -11,19 +11,25 @@ import sys
 from collections.abc import Iterable, Iterator
 from typing import BinaryIO
 
-NUMBER = re.compile(r"-?\d+(\.\d+)?")
+FIRST_COLUMNS = "t_s,roll_deg,pitch_deg,flags,temp_c"
+ROW = re.compile(r"\d+\.\d+(,-?\d+\.\d+){2},\d+(,-?\d+\.\d+)+")
 ANGLES = ("roll_deg", "pitch_deg", "yaw_deg")
 
 
 def rows(lines: Iterable[bytes]) -> Iterator[dict[str, float]]:
-    """Each row by its header's names. Messages, boot noise and cut lines are skipped."""
+    """Each row by its columns' names. Messages, boot noise and cut lines are skipped.
+
+    After a late start a row has only the first five columns, until the board names the others, within 5 s.
+    """
     names: list[str] = []
-    for line in lines:
-        cells = line.decode("ascii", "replace").strip().split(",")
-        if cells[:4] == ["t_s", "roll_deg", "pitch_deg", "flags"]:
+    for number, line in enumerate(lines):
+        text = line.decode("ascii", "replace").strip().removeprefix("# columns ")
+        cells = text.split(",")
+        whole = number > 0 and line.endswith(b"\n")  # the first line may have lost its start
+        if text.startswith(FIRST_COLUMNS):
             names = cells
-        elif line.endswith(b"\n") and len(cells) == len(names) and all(map(NUMBER.fullmatch, cells)):
-            yield dict(zip(names, map(float, cells)))
+        elif whole and ROW.fullmatch(text) and len(names) in (0, len(cells)):
+            yield dict(zip(names or FIRST_COLUMNS.split(","), map(float, cells)))
 
 
 def open_port(path: str, baud: int) -> BinaryIO:
@@ -42,7 +48,6 @@ def open_port(path: str, baud: int) -> BinaryIO:
     except (OSError, termios.error) as error:
         sys.exit(f"Cannot use {path} as a serial port at {baud} baud: {error.args[-1]}.")
     os.set_blocking(port, True)
-    print("Press EN on the board: it prints the header only when it starts.", file=sys.stderr)
     return open(port, "rb")
 
 
@@ -58,7 +63,7 @@ def main() -> None:
             angles = (f"{name} {row[name]:7.2f}" for name in ANGLES if name in row)
             print(f"{row['t_s']:9.3f} s", *angles, sep="  ", flush=True)
     if row is None:
-        sys.exit("No csv header with rows came. Is the format csv?")
+        sys.exit("No csv rows came. Is the format csv?")
 
 
 if __name__ == "__main__":

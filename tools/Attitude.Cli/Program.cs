@@ -12,7 +12,7 @@ internal static class Program
         {
             RunCommand.Create(terminal),
             ReplayCommand.Create(terminal),
-            MonitorCommand.Create(terminal),
+            MonitorCommand.Create(terminal, computer),
             FlashCommand.Create(terminal, computer),
             CheckCommand.Create(terminal, computer),
             SettingsCommand.Create(terminal, computer),

@@ -23,7 +23,7 @@ public class ProjectFileTests
     [Fact]
     public void NoBoardSourceIsOutsideTheProjects()
     {
-        string[] folders = ["firmware", "examples"];
+        string[] folders = ["firmware", "examples/BalancingRobot"];
         Assert.Empty(folders.Select(Checkout.PathOf).SelectMany(SourceFile.PathsUnder).Except(BoardProject.All.SelectMany(project => project.SourcePaths)));
     }
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Attitude.Cli.Monitor;
 using Attitude.Tests.Monitor;
 
 namespace Attitude.Tests.Examples;
@@ -22,22 +23,18 @@ public class ManualTests
     public void EveryCommandRunsOrStopsOnlyForLackOfABoard(string page)
     {
         using var folder = new TempFolder();
+        using var openTrack = new OpenTrackStandIn();
         foreach (string command in CommandsOf(page))
         {
-            // The words before any pipe, with each file that the clone lacks in a folder of the page's own.
-            string[] words =
-            [
-                .. Regex.Matches(command, "\"([^\"]*)\"|(\\S+)").Select(match => match.Groups[1].Value + match.Groups[2].Value).TakeWhile(word => word is not ("|" or "#"))
-                    .Select(word => word == "COM5" ? folder.PathOf(word) : !Regex.IsMatch(word, @"^[\w/.-]+\.[a-z]+$") ? word
-                        : File.Exists(Path.Combine(Repo.Root, word)) ? Path.Combine(Repo.Root, word) : folder.PathOf(word)),
-            ];
+            string[] words = [.. WordsOf(command).Select(word => word == OpenTrackSender.UsualAddress ? openTrack.Address : InFolder(word, folder))];
             string[] args = [.. words.TakeWhile(word => word != ">")];
-            bool needsBoard = args[0] is "flash" or "settings" or "check" or "monitor" or "calibrate" && !args.Contains("--virtual") && !(args[0] == "calibrate" && args.Any(File.Exists));
-            Tool tool = args[0] == "monitor" && !needsBoard ? Watch(args) : Tool.Run(args[0] == "run" && !args.Contains("--fast") ? [.. args, "--fast"] : args);
+            bool needsBoard = NeedsBoard(args);
 
-            Assert.True(
-                needsBoard ? tool.ExitCode == 2 && Regex.IsMatch(tool.Error, "(?i)error: .*(port|COM5)") : tool.ExitCode == 0 || (args[0], tool.ExitCode) is ("check", 1),
-                $"attitude {command}\nexited with {tool.ExitCode}: {tool.Error}");
+            Tool tool = needsBoard ? Tool.Run(args) : RunWithoutBoard(args);
+
+            bool lacksBoard = tool.ExitCode == 2 && Regex.IsMatch(tool.Error, "(?i)error: .*(port|COM5)");
+            bool ran = tool.ExitCode == 0 || (args[0], tool.ExitCode) is ("check", 1);
+            Assert.True(needsBoard ? lacksBoard : ran, $"attitude {command}\nexited with {tool.ExitCode}: {tool.Error}");
             if (words.Length > args.Length)
             {
                 File.WriteAllText(words[^1], tool.Out);
@@ -49,12 +46,46 @@ public class ManualTests
     public void EveryLinkLeadsToAFileAndAHeading() => Assert.Equal("", string.Join('\n',
         from page in AllPages
         from Match link in Regex.Matches(Read(page), @"\]\((?!http)([^)#]*)(?:#([^)]*))?\)")
-        let target = link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value)
-        where !Path.Exists(Path.Combine(Repo.Root, target)) || (link.Groups[2].Success && target.EndsWith(".md", StringComparison.Ordinal) && !HeadingsOf(target).Contains(link.Groups[2].Value))
+        where !Exists(page, file: link.Groups[1].Value, heading: link.Groups[2].Value)
         select $"{page}: {link.Value}"));
 
-    private static Tool Watch(string[] args)
+    private static bool Exists(string page, string file, string heading)
     {
+        string target = file == "" ? page : Path.Combine(Path.GetDirectoryName(page), file);
+        bool hasHeading = heading != "" && target.EndsWith(".md", StringComparison.Ordinal);
+        return Path.Exists(Path.Combine(Repo.Root, target)) && (!hasHeading || HeadingsOf(target).Contains(heading));
+    }
+
+    // The words before any pipe or comment.
+    private static IEnumerable<string> WordsOf(string command) =>
+        Regex.Matches(command, "\"([^\"]*)\"|(\\S+)").Select(match => match.Groups[1].Value + match.Groups[2].Value).TakeWhile(word => word is not ("|" or "#"));
+
+    // A port, and each file that the clone lacks, is put in a folder of the page's own.
+    private static string InFolder(string word, TempFolder folder)
+    {
+        if (word != "COM5" && !Regex.IsMatch(word, @"^[\w/.-]+\.[A-Za-z]+$"))
+        {
+            return word;
+        }
+
+        string inClone = Path.Combine(Repo.Root, word);
+        return File.Exists(inClone) ? inClone : folder.PathOf(word);
+    }
+
+    private static bool NeedsBoard(string[] args) => args[0] switch
+    {
+        "flash" or "settings" or "check" or "monitor" => !args.Contains("--virtual"),
+        "calibrate" => !args.Contains("--virtual") && !args.Any(File.Exists),
+        _ => false,
+    };
+
+    private static Tool RunWithoutBoard(string[] args)
+    {
+        if (args[0] != "monitor")
+        {
+            return Tool.Run(args[0] == "run" && !args.Contains("--fast") ? [.. args, "--fast"] : args);
+        }
+
         using var tool = RunningTool.Monitor(args[1..]);
         return args.Contains("--seconds") ? tool.WaitForExit() : tool.Stop();
     }

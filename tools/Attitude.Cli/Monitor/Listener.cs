@@ -2,8 +2,8 @@ using Attitude.Cli.Serial;
 
 namespace Attitude.Cli.Monitor;
 
-/// <summary>Hands what comes from a board to the recording, the page and the terminal.</summary>
-internal sealed class Listener(LiveState state, Recorder? recorder, TextWriter notes)
+/// <summary>Hands what comes from a board to the head tracker, the recording, the page and the terminal.</summary>
+internal sealed class Listener(LiveState state, Recorder? recorder, TextWriter notes, HeadTracker? tracker = null)
 {
     private readonly FieldReader _fields = new();
     private bool _isVirtual, _advised;
@@ -17,14 +17,17 @@ internal sealed class Listener(LiveState state, Recorder? recorder, TextWriter n
                 _fields.Forget();
                 break;
             case LinkEvent.Received received:
-                next = received = new LinkEvent.Received(_fields.Read(received.Line));
-                recorder?.Add(received.Line);
+                BoardLine line = _fields.Read(received.Line);
+                tracker?.Add(line);
+                recorder?.Add(line);
+                next = new LinkEvent.Received(line);
                 break;
         }
 
         (state.Recording, state.Estimator) = (recorder?.Progress, _fields.Estimator);
         state.Add(next);
-        if ((next is LinkEvent.Received { Line: BoardLine.Message { IsNews: true } news } ? news.Text : next.Notice) is { } text)
+        string? text = next is LinkEvent.Received { Line: BoardLine.Message { IsNews: true } news } ? news.Text : next.Notice;
+        if (text is not null)
         {
             notes.WriteLine(text);
         }
