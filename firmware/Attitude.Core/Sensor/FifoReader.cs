@@ -44,15 +44,19 @@ namespace Attitude.Sensor
 
         public override byte[] Read(long now)
         {
-            int frames = More ? _framesLeft : FramesToRead(now);
-            if (frames == 0)
+            if (!More)
+            {
+                _framesLeft = FramesToRead(now);
+            }
+
+            if (_framesLeft == 0)
             {
                 return null;
             }
 
             _forecast.Taken++;
-            _framesLeft = frames - 1;
-            More = frames > 1;
+            _framesLeft--;
+            More = _framesLeft > 0;
             if (_pairHoldsNext)
             {
                 _pairHoldsNext = false;
@@ -119,6 +123,12 @@ namespace Attitude.Sensor
             }
 
             int frames = _counter.Frames;
+            if (frames == 0 && _backlog.Exists)
+            {
+                // The backlog has ended just before a frame. A forecast from here would promise the next tick nothing either.
+                _forecast.Holds = false;
+            }
+
             Behind = _backlog.Follow(frames);
             return frames < Backlog.MostFramesPerTick ? frames : Backlog.MostFramesPerTick;
         }

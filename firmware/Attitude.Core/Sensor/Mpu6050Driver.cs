@@ -30,7 +30,7 @@ namespace Attitude.Sensor
         // A FIFO that has never given a frame is given up after this many set-ups.
         private const int FifoTries = 2;
 
-        // How long the upkeep waits when a tick has no time for it.
+        // How long the upkeep is put off when it cannot be done.
         private const long PutOffMicros = 20_000;
 
         private readonly IBoard _board;
@@ -38,7 +38,7 @@ namespace Attitude.Sensor
         private Upkeep _upkeep;
         private long _investigatedAt;
         private int _trouble, _fifoFailures;
-        private bool _started, _measures;
+        private bool _started, _sensorMeasures;
 
         public Mpu6050Driver(IBoard board, FirmwareSettings settings, FaultLog faults)
         {
@@ -183,10 +183,10 @@ namespace Attitude.Sensor
         private void StartStream(long now)
         {
             SensorBus bus = Setup.Bus;
-            FrameReader reader = Setup.UseFifo ? new FifoReader(_board, bus, Setup.Chip, Clock, _faults) : new RegisterReader(bus.Bus, Clock);
+            FrameReader reader = StartReader(bus);
             byte[] frame = new byte[Register.FrameSize];
             bus.Read(Register.Data, frame);
-            _measures = Checker.Start(frame, Setup.Table.UsualRepeats);
+            _sensorMeasures = Checker.Start(frame, Setup.Table.UsualRepeats);
             Clock.Interrupted = true;
             _upkeep = new Upkeep(reader, Setup.Table, _faults, now);
             MaintainAt = _upkeep.NextAt();
@@ -201,11 +201,21 @@ namespace Attitude.Sensor
             }
         }
 
+        private FrameReader StartReader(SensorBus bus)
+        {
+            if (Setup.UseFifo)
+            {
+                return new FifoReader(_board, bus, Setup.Chip, Clock, _faults);
+            }
+
+            return new RegisterReader(bus.Bus, Clock);
+        }
+
         [OffTick]
         private void Handle(Fault fault)
         {
             // A sensor that measures, and yet has never given a good frame, may have a FIFO that stays empty or has frames of another shape.
-            bool neverStreamed = Clock.Sequence < 0 && Setup.UseFifo && _measures;
+            bool neverStreamed = Clock.Sequence < 0 && Setup.UseFifo && _sensorMeasures;
             if (neverStreamed && (fault == Fault.Frozen || fault == Fault.Garbage))
             {
                 bool busWorks = Setup.Table.CheckFormat() == Fault.None;

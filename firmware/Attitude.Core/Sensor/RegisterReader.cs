@@ -43,7 +43,8 @@ namespace Attitude.Sensor
             clock.Skip((late + JitterMicros) / period);
             Behind = late > JitterMicros && !_excused;
             _excused = false;
-            Fault = SensorBus.FaultOf(_bus.Read(Register.Data, _frame));
+            BusStatus status = _bus.Read(Register.Data, _frame);
+            Fault = SensorBus.FaultOf(status);
             return Fault == Fault.None ? _frame : null;
         }
 

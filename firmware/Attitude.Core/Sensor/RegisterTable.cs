@@ -70,7 +70,12 @@ namespace Attitude.Sensor
         {
             _turn = (_turn + 1) % _turns.Length;
             Row row = _turns[_turn];
-            return row == null ? Fault.None : Check(row);
+            if (row == null)
+            {
+                return Fault.None;
+            }
+
+            return Check(row);
         }
 
         private static int FilterCode(int hz) => hz switch
