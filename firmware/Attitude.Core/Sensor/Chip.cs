@@ -26,6 +26,9 @@ namespace Attitude.Sensor
         /// <summary>False where the chip behind the ID is a guess, so that a register only the MPU6500 has is not read back.</summary>
         public bool Documented = true;
 
+        /// <summary>How long to wait after configuring it, in µs. With the wait after waking it, this gives the gyro time to start.</summary>
+        public int SettleMicros = 25_000;
+
         /// <summary>Whether its readings stop short of the range's end until it is told otherwise.</summary>
         public bool LimitsOutput;
 
@@ -53,6 +56,7 @@ namespace Attitude.Sensor
                 CountsPerDegree = 326.8f,
                 DegreesAtZero = 25f,
                 GyroTestCodes = Register.SelfTestGyro6886,
+                SettleMicros = 75_000,
                 LimitsOutput = true,
             },
             _ => new Chip(id, null) { Documented = false },

@@ -7,7 +7,7 @@ namespace Attitude.Sensor
     /// <summary>Brings the sensor up, one step a tick and without sleeping: probe and reset, wake, configure, verify, and the self-test if it is wanted.</summary>
     internal sealed class SensorSetup
     {
-        /// <summary>From the first tick to the first sample of a healthy sensor, in µs: the waits below, in whole ticks.</summary>
+        /// <summary>From the first tick to the first sample of a healthy MPU6050, in µs: the set-up's waits, in whole ticks.</summary>
         public const long StartUpMicros = 195_000;
 
         /// <summary>The chip that was last found, or null.</summary>
@@ -21,8 +21,8 @@ namespace Attitude.Sensor
 
         public bool UseFifo = true, SelfTestWanted;
 
-        // A chip that has just woken ignores writes: Linux waits 5 to 10 ms, and ArduPilot 5. Its gyro needs up to 70 ms in all.
-        private const long ProbeMicros = 50_000, ResetMicros = 100_000, WakeMicros = 25_000, SettleMicros = 25_000;
+        // A chip that has just woken ignores writes: Linux waits 5 to 10 ms, and ArduPilot 5.
+        private const long ProbeMicros = 50_000, ResetMicros = 100_000, WakeMicros = 25_000;
         private const int DeviceReset = 0x80;
 
         private readonly IBoard _board;
@@ -109,7 +109,7 @@ namespace Attitude.Sensor
         {
             Table = new RegisterTable(Bus, Chip, _settings, UseFifo);
             Table.Write();
-            return Next(State.Verify, SettleMicros);
+            return Next(State.Verify, Chip.SettleMicros);
         }
 
         private Fault Verify()

@@ -102,7 +102,7 @@ public class FaultRecoveryTests
         {
             Bench bench = Bench.Still(new SensorTraits { ChipId = chip, ClockError = 0 }).With(FaultKind.Stall, 1, seconds).RunUntil(2.5);
             Assert.InRange(bench.Rows[^1].Time, 2.48, 2.49);
-            Assert.Equal(Math.Round(bench.Rows[^1].Time * 100) + 1, bench.Rows.Count + bench.Loop.LostSamples);
+            Assert.Equal(Math.Round((bench.Rows[^1].Time - bench.Rows[0].Time) * 100) + 1, bench.Rows.Count + bench.Loop.LostSamples);
             Assert.Equal(bench.Loop.LostSamples > 0 ? 1 : 0, bench.Loop.CountOf(Fault.Overflow));
             Assert.InRange(bench.WorstError(0), 0, 1);
         }

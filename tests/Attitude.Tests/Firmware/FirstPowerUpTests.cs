@@ -22,7 +22,6 @@ public class FirstPowerUpTests
     [InlineData(0x68, 5)]
     [InlineData(0x68, 25)]
     [InlineData(0x98, 10)]
-    [InlineData(0x19, 10)]
     public void AChipThatIgnoresWritesAfterWakingStreamsOnTime(int chip, int deafMillis)
     {
         Bench bench = Bench.Still(new SensorTraits { ChipId = chip, DeafMillis = deafMillis }).RunUntil(3);
@@ -73,6 +72,19 @@ public class FirstPowerUpTests
         Assert.StartsWith(verdict, bench.Messages[2]);
         Assert.Equal(0, bench.Loop.LostSamples);
         Assert.Equal((0x18, 0x02), (bench.Board.Sensor.Peek(0x23), bench.Board.Sensor.Peek(0x69)));
+    }
+
+    [Fact]
+    public void AnMpu6886IsNotReadBeforeItsGyroHasStarted()
+    {
+        Bench bench = Bench.Still(new SensorTraits { ChipId = 0x19 });
+        while (bench.Rows.Count == 0)
+        {
+            Assert.True(bench.Board.Step(0.1));
+        }
+
+        Assert.Equal(1.5, bench.Loop.Sample.Gx, 0.2);
+        Assert.Equal(0, bench.Loop.LostSamples);
     }
 
     [Theory]

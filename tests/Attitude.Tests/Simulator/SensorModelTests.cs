@@ -89,14 +89,14 @@ public class SensorModelTests
     [Theory]
     [InlineData(0x00, 0x7F7E)]
     [InlineData(0x02, 0x7FFF)]
-    public void TheMpu6886KeepsAValueToMarkAnEmptyFifo(int intelControl, int largest)
+    public void TheMpu6886LimitsItsOutputAndMarksAnEmptyFifo(int intelControl, int largest)
     {
         SimulatedMpu6050 sensor = Sensor(0x19, (0x6B, 1), (0x69, intelControl));
-        sensor.Advance(100_000);
+        sensor.Advance(110_000);
         short[] words = Words(sensor, 0x3B, 7);
         Assert.Equal(largest, words[6]);
         Assert.Equal(25, (words[3] / 326.8) + 25, 0.2);
-        Assert.Equal(0x7F7F, Words(sensor, 0x74, 1)[0]);
+        Assert.Equal(-1, Words(sensor, 0x74, 1)[0]);
     }
 
     [Fact]

@@ -3,7 +3,7 @@ namespace Attitude.Simulator
     /// <summary>The sensor's FIFO: when full it drops its oldest byte. When empty it repeats the last one read, or gives a mark.</summary>
     internal sealed class ByteFifo
     {
-        private const byte EmptyMark = 0x7F;
+        private const byte EmptyMark = 0xFF;
 
         private readonly byte[] _bytes;
         private readonly bool _marksEmpty;

@@ -14,8 +14,14 @@ namespace Attitude.Simulator
         /// <summary>For each of a frame's seven words, the bits of FIFO_EN of which any puts it into the FIFO.</summary>
         public int[] WordEnabledBy = { 0x08, 0x08, 0x08, 0x80, 0x40, 0x20, 0x10 };
 
-        /// <summary>Whether it keeps 0x7F7F to mark an empty FIFO. Readings then stay below that until OUTPUT_LIMIT is set.</summary>
+        /// <summary>Whether an empty FIFO reads 0xFF, rather than the last byte again.</summary>
         public bool MarksEmptyFifo;
+
+        /// <summary>Whether readings stay below 0x7F7F until OUTPUT_LIMIT is set.</summary>
+        public bool LimitsOutput;
+
+        /// <summary>How long the gyro reads nothing after waking, in ms.</summary>
+        public int GyroStartMillis = 30;
 
         public int PowerAtReset = 0x01, ConfigAtReset;
 
@@ -47,13 +53,15 @@ namespace Attitude.Simulator
             // The ICM-20689.
             0x98 => new ChipModel { PowerAtReset = 0x40, CountsPerDegree = 326.8, DegreesAtZero = 25 },
 
-            // The MPU6886. One bit enables each sensor's three words, and either brings the temperature.
+            // The MPU6886. One bit enables each sensor's three words, and either brings the temperature. The gyro's start is its slowest.
             0x19 => new ChipModel
             {
                 FifoBytes = 1024,
                 FifoEnableBits = 0x18,
                 WordEnabledBy = new[] { 0x08, 0x08, 0x08, 0x18, 0x10, 0x10, 0x10 },
                 MarksEmptyFifo = true,
+                LimitsOutput = true,
+                GyroStartMillis = 100,
                 PowerAtReset = 0x41,
                 ConfigAtReset = 0x80,
                 GyroCodesAt = 0x50,

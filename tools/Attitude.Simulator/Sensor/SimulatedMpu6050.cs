@@ -20,8 +20,8 @@ namespace Attitude.Simulator
         private const int DeviceReset = 0x80, Sleep = 0x40, ClockStopped = 0x07, FifoOn = 0x40, FifoReset = 0x04;
         private const int DataReady = 0x01, FifoOverflow = 0x10, TempFifoEn = 0x80, OutputLimit = 0x02;
 
-        // The internal clock steps every millisecond. The gyro needs 30 steps to start; after 2,000 the FIFO holds nothing older.
-        private const int GyroStartSteps = 30, RememberedSteps = 2000;
+        // The internal clock steps every millisecond. After 2,000 steps the FIFO holds nothing older.
+        private const int RememberedSteps = 2000;
         private const double TemperatureNoise = 0.05;
 
         private readonly SensorTraits _traits;
@@ -244,7 +244,7 @@ namespace Attitude.Simulator
 
         private void Measure()
         {
-            bool gyroIsStarting = _step - _awakeSince < GyroStartSteps;
+            bool gyroIsStarting = _step - _awakeSince < _model.GyroStartMillis;
             int standby = _registers[PwrMgmt2];
             for (int axis = 0; axis < 3; axis++)
             {
@@ -288,7 +288,7 @@ namespace Attitude.Simulator
 
         private void Store(int at, double counts)
         {
-            bool limited = _model.MarksEmptyFifo && (_registers[AccelIntelCtrl] & OutputLimit) == 0;
+            bool limited = _model.LimitsOutput && (_registers[AccelIntelCtrl] & OutputLimit) == 0;
             double clipped = SignalPath.Clip(counts, -32768, limited ? 0x7F7E : 0x7FFF);
 
             // The offset makes the cast round both signs to the nearest.
