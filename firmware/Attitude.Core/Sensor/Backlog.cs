@@ -8,7 +8,7 @@ namespace Attitude.Sensor
         /// <summary>Two frames in a tick are the sensor's clock gaining on the timer. More are a backlog.</summary>
         public const int UsualFrames = 2;
 
-        /// <summary>The most frames that one tick reads. A backlog of more is a stall.</summary>
+        /// <summary>The most frames that one tick reads.</summary>
         public const int MostFramesPerTick = 4;
 
         /// <summary>Whether there is a backlog, or one is expected.</summary>
@@ -16,6 +16,9 @@ namespace Attitude.Sensor
 
         // A backlog may grow by a frame, and must then shrink by one in this many ticks.
         private const int TicksPerFrame = 8;
+
+        // A backlog that has crept up without so long a break comes from a slow board, and not from a stall.
+        private const long ShortestStallMicros = 30_000;
 
         private readonly FaultLog _faults;
         private int _firstFrames;
@@ -30,8 +33,8 @@ namespace Attitude.Sensor
             _ticks = 0;
         }
 
-        /// <summary>Takes the count at the start of a tick. Returns whether the backlog shrinks too slowly.</summary>
-        public bool Follow(int frames)
+        /// <summary>Takes the count at the start of a tick, and the µs since a frame was last read. Returns whether the backlog shrinks too slowly.</summary>
+        public bool Follow(int frames, long silence)
         {
             if (frames <= UsualFrames)
             {
@@ -42,7 +45,8 @@ namespace Attitude.Sensor
 
             // On a board that is known to be too slow, backlogs come and go by themselves.
             bool slowBoard = _faults.Counts[(int)Fault.Slow] > 0;
-            if (!Exists && frames > MostFramesPerTick && !slowBoard)
+            bool sudden = !Exists && frames > MostFramesPerTick && silence >= ShortestStallMicros;
+            if (sudden && !slowBoard)
             {
                 _faults.Record(Fault.Stall);
             }

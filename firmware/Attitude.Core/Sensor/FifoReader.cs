@@ -22,7 +22,9 @@ namespace Attitude.Sensor
         private readonly FifoForecast _forecast = new();
         private readonly Backlog _backlog;
         private readonly byte[] _frame = new byte[Size], _pair = new byte[2 * Size];
-        private readonly long _startedAt;
+
+        // The start of the last tick that got a frame, or else of the FIFO.
+        private long _lastFrameAt;
         private int _framesLeft;
         private bool _pairHoldsNext, _countPutOff;
 
@@ -39,7 +41,7 @@ namespace Attitude.Sensor
             bus.Write(Register.UserControl, 0);
             bus.Write(Register.UserControl, FifoReset);
             bus.Write(Register.UserControl, FifoOn);
-            _startedAt = board.Microseconds();
+            _lastFrameAt = board.Microseconds();
         }
 
         public override byte[] Read(long now)
@@ -74,6 +76,7 @@ namespace Attitude.Sensor
                 return null;
             }
 
+            _lastFrameAt = now;
             return buffer;
         }
 
@@ -115,10 +118,11 @@ namespace Attitude.Sensor
                 return 0;
             }
 
+            long silence = now - _lastFrameAt;
             if (_clock.Interrupted)
             {
                 // The first frame has yet to come.
-                Fault = now - _startedAt > LongestSilenceMicros ? Fault.Frozen : Fault.None;
+                Fault = silence > LongestSilenceMicros ? Fault.Frozen : Fault.None;
                 return 0;
             }
 
@@ -129,7 +133,7 @@ namespace Attitude.Sensor
                 _forecast.Holds = false;
             }
 
-            Behind = _backlog.Follow(frames);
+            Behind = _backlog.Follow(frames, silence);
             return frames < Backlog.MostFramesPerTick ? frames : Backlog.MostFramesPerTick;
         }
 

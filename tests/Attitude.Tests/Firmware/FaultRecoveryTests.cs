@@ -108,6 +108,18 @@ public class FaultRecoveryTests
         }
     }
 
+    [Theory]
+    [MemberData(nameof(Bench.Estimators), MemberType = typeof(Bench))]
+    public void ABoardThatIsMerelySlowReportsNoStall(string estimator)
+    {
+        for (double slowdown = 1.2; slowdown < 3.05; slowdown += 0.1)
+        {
+            Bench bench = Bench.Still(null, estimator);
+            bench.Board.Slowdown = slowdown;
+            Assert.Equal((slowdown, 0), (slowdown, bench.RunUntil(3).Loop.CountOf(Fault.Stall)));
+        }
+    }
+
     [Fact]
     public void ACollectionBetweenTheCountAndTheFramesShiftsNoFrame()
     {
