@@ -50,6 +50,8 @@ namespace Attitude.Estimation
         {
             if (replaceEstimator)
             {
+                // The heap need not hold both.
+                Estimator = null;
                 Estimator = Estimators.Create(s);
                 Flags = EstimateFlags.Settling;
                 _gravitySum = FullGravitySum;

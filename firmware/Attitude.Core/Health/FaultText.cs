@@ -7,10 +7,20 @@ namespace Attitude.Health
         public const string Names =
             "nack timeout no_chip bad_pins garbage brownout config frozen stall overflow gyro_clip accel_clip weak_gravity lock_lost exception slow";
 
-        public static string Of(Fault fault)
+        public static string Of(Fault fault) => "fault " + NameOf(fault) + ": " + Advice(fault);
+
+        // Splitting the list would fill the heap with all the names at once.
+        private static string NameOf(Fault fault)
         {
-            string name = Names.Split(' ')[(int)fault - 1];
-            return "fault " + name + ": " + Advice(fault);
+            string names = Names + " ";
+            int start = 0;
+            for (Fault earlier = Fault.Nack; earlier < fault; earlier++)
+            {
+                start = names.IndexOf(' ', start) + 1;
+            }
+
+            int end = names.IndexOf(' ', start);
+            return names.Substring(start, end - start);
         }
 
         private static string Advice(Fault fault) => fault switch
