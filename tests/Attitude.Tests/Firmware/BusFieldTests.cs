@@ -134,11 +134,22 @@ public class BusFieldTests
                 Bench bench = Bench.Still().With(FaultKind.Nack, 1, 0.03).With(FaultKind.Garbage, 1.1, 0.02).RunUntil(1.05);
                 int right = bench.Board.Sensor.Peek(register);
                 bench.Board.Sensor.Write(register, right ^ bit);
-                bench.RunUntil(4.1);
 
-                // An axis put on standby shows only when its register's turn comes, within half a second.
+                // An axis put on standby stays off until its register's turn, within half a second. The three seconds count from then.
+                double trustedFrom = 4;
+                if (register == 0x6C)
+                {
+                    while (bench.Board.Sensor.Peek(register) != right)
+                    {
+                        Assert.True(bench.Board.Step(1.55));
+                    }
+
+                    trustedFrom = (bench.Board.Now / 1e6) + 3;
+                }
+
+                bench.RunUntil(trustedFrom + 0.1);
                 bench.Rows.RemoveAll(r => register == 0x6C && r.Time < 1.55);
-                bench.AssertHonest(4);
+                bench.AssertHonest(trustedFrom);
                 Assert.Equal(right, bench.Board.Sensor.Peek(register));
             }
         }
