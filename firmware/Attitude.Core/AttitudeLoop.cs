@@ -28,8 +28,11 @@ namespace Attitude
         // The button, the temperature, the sample period and lasting faults get ten turns a second.
         private const long HousekeepingMicros = 100_000;
 
-        // A tick that has taken this long has no room left for a further transfer.
-        private const long BusyMicros = 7_700, LongestDelayMicros = 14_000;
+        // A chore is at most a transfer of four bytes and its code. A tick that has taken longer than this has no room for one.
+        private const long ChoreMicros = 1_600, BusyMicros = PeriodMicros - TickCost.OutsideMicros - ChoreMicros;
+
+        // How long a chore waits for a tick with room. The sensor's cannot wait long, since the next reads rest on its count of the FIFO.
+        private const long SensorPatienceMicros = 14_000, ErrandPatienceMicros = 25_000, PatienceMicros = 100_000;
 
         // Stepped ten times a second, these follow the die's warm-up with a lag of 1 s and cut 0.1 °C of noise to a quarter.
         private const float TemperatureQ = 1e-4f, TemperatureR = 1e-2f;
@@ -45,12 +48,14 @@ namespace Attitude
         private readonly Supervisor _supervisor;
         private readonly AngleStream _stream;
         private readonly StatusLine _status;
+        private readonly Output _output;
+        private readonly Saver _saver;
         private readonly Leveler _leveler;
         private readonly Commands _commands;
         private readonly ScalarFilter _temperature = new(TemperatureQ, TemperatureR, 0f, 1e6f);
         private BodyTransform _body;
         private FrameReader _reader;
-        private long _lastStart, _jobAt, _housekeepingAt, _quietAt;
+        private long _housekeepingAt, _lastChoreAt, _lastErrandAt, _quietAt;
         private int _exceptions, _accelGain = 1;
 
         /// <summary>Reads the stored settings and prints the banner.</summary>
@@ -63,15 +68,20 @@ namespace Attitude
         public AttitudeLoop(IBoard board, string[] overrides)
         {
             _board = board;
-            var output = new Output(board);
-            _settings = StartUp.Run(board, overrides, output);
-            _faults = new FaultLog(board, output.Say);
+            _output = new Output(board);
+            _settings = StartUp.Run(board, overrides, _output);
+            _faults = new FaultLog(board, _output.Say);
             _driver = new Mpu6050Driver(board, _settings, _faults);
             _supervisor = new Supervisor(_driver.Clock, _faults);
-            _stream = new AngleStream(_settings, output, _driver.Clock, _faults);
-            _status = new StatusLine(_faults, _driver, _supervisor, output);
-            _leveler = new Leveler(board, _settings, _driver.Clock, output, Configure);
-            _commands = output.Uart == null ? null : new Commands(board, _settings, _driver, _supervisor, _leveler, _status, output, Configure);
+            _stream = new AngleStream(_settings, _output, _driver.Clock, _faults);
+            _status = new StatusLine(_faults, _driver, _supervisor, _output);
+            _saver = new Saver(board.Storage, _settings, _output);
+            _leveler = new Leveler(board, _settings, _driver.Clock, _output, _saver, FollowTrim);
+            if (_output.Uart != null)
+            {
+                _commands = new Commands(board, _settings, _driver, _supervisor, _leveler, _saver, _status, _output, Configure);
+            }
+
             Configure(replaceEstimator: true);
         }
 
@@ -108,57 +118,21 @@ namespace Attitude
         /// <summary>Samples that never reached the estimator.</summary>
         public long LostSamples => _faults.LostSamples;
 
+        /// <summary>The steps that saves have taken so far, at most one in a tick. The virtual board charges for them.</summary>
+        public int SaveSteps => _saver.Steps;
+
         /// <summary>How often a fault has happened.</summary>
         public int CountOf(Fault fault) => _faults.Counts[(int)fault];
 
-        /// <summary>Handles the samples that are waiting, and one slow job. It never sleeps and never throws.</summary>
+        /// <summary>Handles the samples that are waiting, and then a chore. It never sleeps and never throws.</summary>
         public void Tick()
         {
             try
             {
                 long start = _board.Microseconds();
-                Mpu6050Driver driver = _driver;
-                FrameReader reader = _reader;
-                do
-                {
-                    Sample raw = driver.Read(start);
-                    if (raw != null)
-                    {
-                        BodyTransform body = _body;
-                        body.Apply(raw.Ax, raw.Ay, raw.Az, raw.Gx, raw.Gy, raw.Gz);
-                        EstimateFlags flags = _supervisor.Update(body, raw.Flags);
-                        _stream.Offer(body, _supervisor.Estimator, flags, reader.Behind);
-                    }
-                    else if (driver.Reader != reader)
-                    {
-                        reader = FollowSensor();
-                    }
-                }
-                while (reader != null && reader.More);
-
-                _commands?.Poll();
-                if (start >= _jobAt || start >= driver.MaintainAt)
-                {
-                    DoChore(start);
-                }
-
-                StatusLine status = _status;
-                long end = _board.Microseconds(), micros = end - start;
-                status.Ticks++;
-                status.TotalMicros += micros;
-                if (micros > status.WorstMicros)
-                {
-                    status.WorstMicros = micros;
-                }
-
-                // This tick's 10 ms began when the last one's ended. After an overrun they are counted afresh.
-                if (end - _lastStart > 2 * PeriodMicros)
-                {
-                    status.Overruns += _driver.Clock.Sequence < 0 ? 0 : 1;
-                    start = end;
-                }
-
-                _lastStart = start;
+                HandleSamples(start);
+                DoChores(start);
+                _status.CountTick(start, _board.Microseconds());
             }
             catch (Exception e)
             {
@@ -166,28 +140,73 @@ namespace Attitude
             }
         }
 
-        // Work that need not be done in every tick takes turns. A tick gets one piece of it, and a long tick none, unless it is overdue.
-        private void DoChore(long now)
+        private void HandleSamples(long now)
         {
-            long due = _board.Microseconds() - now > BusyMicros ? now - LongestDelayMicros : now;
-            if (due >= _driver.MaintainAt)
+            do
             {
-                _driver.Maintain(now);
-                due -= HousekeepingMicros;
+                Sample raw = _driver.Read(now);
+                if (raw != null)
+                {
+                    BodyTransform body = _body;
+                    body.Apply(raw.Ax, raw.Ay, raw.Az, raw.Gx, raw.Gy, raw.Gz);
+                    EstimateFlags flags = _supervisor.Update(body, raw.Flags);
+                    _stream.Offer(body, _supervisor.Estimator, flags, _reader.Behind);
+                }
+                else if (_driver.Reader != _reader)
+                {
+                    FollowSensor();
+                }
             }
-
-            if (due >= _jobAt)
-            {
-                // On a board with no tick to spare, housekeeping is always due, so the status line goes on in the same tick.
-                bool printing = now < _housekeepingAt ? _status.Continue() : KeepHouse(now) && (now - _jobAt < HousekeepingMicros + LongestDelayMicros || _status.Continue());
-                _jobAt = printing ? now : _housekeepingAt;
-            }
+            while (_reader != null && _reader.More);
         }
 
-        // Returns whether a status line is under way.
-        private bool KeepHouse(long now)
+        // The work that need not be done in every tick, the most urgent first.
+        private void DoChores(long now)
         {
-            _housekeepingAt = (now - _housekeepingAt < 2 * HousekeepingMicros ? _housekeepingAt : now) + HousekeepingMicros;
+            if (now >= _driver.MaintainAt && TakeTurn(now, _driver.MaintainAt + SensorPatienceMicros))
+            {
+                _driver.Maintain(now);
+            }
+
+            if (now >= _housekeepingAt && TakeTurn(now, _housekeepingAt + PatienceMicros))
+            {
+                KeepHouse(now);
+            }
+
+            if (now >= _status.DueAt && TakeTurn(now, _status.DueAt + PatienceMicros))
+            {
+                _status.Update(now);
+            }
+
+            bool hasErrand = _saver.Current != null || (_commands != null && _commands.HasWork());
+            if (hasErrand && TakeTurn(now, _lastErrandAt + ErrandPatienceMicros))
+            {
+                RunErrand(now);
+            }
+
+            _output.Uart?.Send();
+        }
+
+        // A tick has room for one chore, and a long tick for none. But no chore waits beyond its deadline.
+        private bool TakeTurn(long now, long deadline)
+        {
+            bool hasRoom = _lastChoreAt != now && _board.Microseconds() - now <= BusyMicros;
+            if (!hasRoom && now < deadline)
+            {
+                return false;
+            }
+
+            _lastChoreAt = now;
+            return true;
+        }
+
+        private void KeepHouse(long now)
+        {
+            // The turns keep their rhythm, but those that a stall has taken are not made up for.
+            bool wasStalled = now - _housekeepingAt >= 2 * HousekeepingMicros;
+            long thisTurn = wasStalled ? now : _housekeepingAt;
+            _housekeepingAt = thisTurn + HousekeepingMicros;
+
             _leveler.Step(_body);
             if (_reader != null)
             {
@@ -197,35 +216,75 @@ namespace Attitude
                 _stream.RepeatSetup();
                 _supervisor.Review();
             }
+        }
 
-            return _status.BeginIfDue(now);
+        // One step of what a person has asked for. Commands wait while a save is under way, so that it sees no change.
+        private void RunErrand(long now)
+        {
+            _lastErrandAt = now;
+            if (_saver.Current != null)
+            {
+                _saver.Step();
+            }
+            else
+            {
+                _commands.Step();
+            }
+
+            ExcuseIfLate();
+        }
+
+        // A backlog that comes of a pause which the firmware chose is no fault.
+        private void ExcuseIfLate()
+        {
+            if (_board.Microseconds() - _lastChoreAt > PeriodMicros)
+            {
+                _driver.ExcusePause();
+            }
         }
 
         // Puts the settings into effect.
         private void Configure(bool replaceEstimator)
         {
-            _status.Body = _body = new BodyTransform(_settings, _accelGain);
-            _status.Seconds = _settings.StatusSeconds;
+            ReplaceTransform();
+            _status.SetInterval(_settings.StatusSeconds);
             _supervisor.Configure(_settings, replaceEstimator);
             _stream.Configure(_supervisor.Estimator);
             _stream.Formatter.Temperature = _temperature.Estimate;
         }
 
+        // A new estimator also starts from a yaw of 0.
+        private void FollowTrim()
+        {
+            ReplaceTransform();
+            _supervisor.Configure(_settings, replaceEstimator: true);
+            _stream.RenewSetup();
+            ExcuseIfLate();
+        }
+
+        private void ReplaceTransform()
+        {
+            _body = new BodyTransform(_settings, _accelGain);
+            _status.Body = _body;
+        }
+
         // The stream has stopped, or has started, perhaps from another chip.
         [OffTick]
-        private FrameReader FollowSensor()
+        private void FollowSensor()
         {
-            if ((_reader = _driver.Reader) != null)
+            _reader = _driver.Reader;
+            if (_reader == null)
             {
-                if (_accelGain != _driver.Setup.Chip.AccelGain)
-                {
-                    _status.Body = _body = new BodyTransform(_settings, _accelGain = _driver.Setup.Chip.AccelGain);
-                }
-
-                _stream.Formatter.Temperature = _temperature.Update(_driver.Temperature);
+                return;
             }
 
-            return _reader;
+            if (_accelGain != _driver.Setup.Chip.AccelGain)
+            {
+                _accelGain = _driver.Setup.Chip.AccelGain;
+                ReplaceTransform();
+            }
+
+            _stream.Formatter.Temperature = _temperature.Update(_driver.Temperature);
         }
 
         [OffTick]

@@ -17,6 +17,7 @@ namespace Attitude
             string[] delivered = TakeParcel(runtime?.Parcel, board.Storage, complaints);
             FirmwareSettings settings = SettingsStore.Load(board.Storage, problem => complaints.Add(SettingsFile.Name + " " + problem), out string[] once);
             string stored = WordsOf(settings);
+            settings.Stated.Clear();
 
             Override(settings, overrides, complaints);
             Override(settings, once ?? delivered, complaints);
@@ -29,7 +30,7 @@ namespace Attitude
             {
                 if (settings.UseUart)
                 {
-                    output.MoveTo(board.OpenUart(settings.UartTx, settings.UartRx, settings.UartBaud));
+                    output.OpenUart(settings);
                 }
             }
             catch (Exception)

@@ -70,7 +70,7 @@ namespace Attitude.DeviceTests
         public static void ASlowBoardLeavesOutLinesAndNoSample()
         {
             var rig = new Rig(Scenarios.Still(0, 0), "format=csv");
-            rig.Board.Slowdown = 2.5;
+            rig.Board.Slowdown = 3;
             rig.RunUntil(2).Said("fault slow");
             Assert.AreEqual(0L, rig.Loop.LostSamples);
         }

@@ -43,7 +43,7 @@ namespace Attitude.DeviceTests
         }
 
         [TestMethod]
-        public static void APackedLineIsTheSameOnEveryRuntime() => Assert.AreEqual("P1_???_???aZo?_???_ot?_???_???_???_???cXOH_??@_T}OxgFm", LastLine("format=packed"));
+        public static void APackedLineIsTheSameOnEveryRuntime() => Assert.AreEqual("P1_???_???a[K?_???_ot?_???_???_???_???cXOH_??@_T}OXeeB", LastLine("format=packed"));
 
         [TestMethod]
         public static void FieldsFollowTheAngles() => Assert.AreEqual(
@@ -53,8 +53,9 @@ namespace Attitude.DeviceTests
         private static string LastLine(params string[] settings)
         {
             var perfect = new SensorTraits { Noise = 0, ClockError = 0, Offset = new double[6] };
-            Rig rig = new Rig(new OnItsSide(), perfect, settings).RunUntil(0);
+            var rig = new Rig(new OnItsSide(), perfect, settings);
             rig.Board.Slowdown = 0;
+            rig.RunUntil(0);
             while (rig.Loop.Sequence < 9)
             {
                 rig.Board.Step(1);

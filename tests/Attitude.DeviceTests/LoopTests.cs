@@ -53,10 +53,10 @@ namespace Attitude.DeviceTests
             rig.Board.Uart.Send("level");
             rig.RunUntil(3.5);
             rig.Board.Uart.Send("SET Q_Gyro = 2,5E-4\r\nsave\r\nreboot");
-            rig.RunUntil(5.5).AssertTrustedAt(0, 0, 0.3);
+            rig.RunUntil(6).AssertTrustedAt(0, 0, 0.3);
             rig.Messages.Clear();
             rig.Board.Uart.Send("get");
-            rig.RunUntil(5.6).Said("# q_gyro=0.00025");
+            rig.RunUntil(6.2).Said("# q_gyro=0.00025");
             Assert.AreEqual(1, rig.Board.Reboots);
         }
 
@@ -65,7 +65,7 @@ namespace Attitude.DeviceTests
         {
             Rig rig = new Rig(Scenarios.Create("still"), "port=uart", "output_rate=0", "format=csv").RunUntil(0.1);
             rig.Board.Uart.Send("set format=record\nsave");
-            rig.RunUntil(0.2).Said("# saved");
+            rig.RunUntil(1).Said("# saved");
             FirmwareSettings saved = SettingsFile.Parse(rig.Board.Storage.Read(SettingsFile.Name), problem => { });
             Assert.AreEqual("usb 100 record", saved.Get("port") + " " + saved.Get("output_rate") + " " + saved.Get("format"));
         }

@@ -6,75 +6,95 @@ using Attitude.Telemetry;
 
 namespace Attitude.Control
 {
-    /// <summary>Reads line commands from the second UART and carries them out. Every answer is a <c>#</c> line.</summary>
+    /// <summary>Puts changed settings into effect. The estimator keeps what it has learned unless it is replaced.</summary>
+    internal delegate void SettingsHandler(bool replaceEstimator);
+
+    /// <summary>Carries out the commands that are typed on the second UART, one at a time. Every answer is a <c>#</c> line.</summary>
     internal sealed class Commands
     {
-        private const int LongestLine = 80;
-
         private readonly IBoard _board;
         private readonly FirmwareSettings _settings;
         private readonly Mpu6050Driver _driver;
         private readonly Supervisor _supervisor;
-        private readonly SettingsHandler _apply;
         private readonly Leveler _leveler;
+        private readonly Saver _saver;
         private readonly StatusLine _status;
         private readonly Output _output;
-        private readonly byte[] _input = new byte[128], _line = new byte[LongestLine];
-        private int _length;
+        private readonly SettingsHandler _apply;
+        private readonly CommandReader _reader;
+
+        // The key to print next while a plain get is being answered.
+        private string _nextKey;
+
+        // A setting that has been changed, and is put into effect in the next step.
+        private string _changedKey;
 
         public Commands(
-            IBoard board, FirmwareSettings settings, Mpu6050Driver driver, Supervisor supervisor, Leveler leveler, StatusLine status, Output output, SettingsHandler apply)
+            IBoard board, FirmwareSettings settings, Mpu6050Driver driver, Supervisor supervisor, Leveler leveler, Saver saver, StatusLine status, Output output, SettingsHandler apply)
         {
             _board = board;
             _settings = settings;
             _driver = driver;
             _supervisor = supervisor;
-            _apply = apply;
             _leveler = leveler;
+            _saver = saver;
             _status = status;
             _output = output;
+            _apply = apply;
+            _reader = new CommandReader(output.Uart.Device);
         }
 
-        public void Poll()
+        /// <summary>Whether there is a step to take. Each waits until the answer before it has gone out, so that answers cannot fill the UART's queue.</summary>
+        public bool HasWork()
         {
-            int count = _output.Uart.Read(_input);
-            if (count > 0)
-            {
-                Receive(count);
-            }
+            bool mustAnswer = _nextKey != null || _reader.HasInput();
+            return _changedKey != null || (mustAnswer && !_output.IsSaying);
         }
 
+        /// <summary>Runs one command, or goes on with one that takes several steps.</summary>
         [OffTick]
-        private void Receive(int count)
+        public void Step()
         {
-            for (int i = 0; i < count; i++)
+            if (_changedKey != null)
             {
-                byte b = _input[i];
-                if (b == '\r' || b == '\n')
-                {
-                    int length = _length;
-                    _length = 0;
-                    if (length > LongestLine)
-                    {
-                        _output.Say("error: a command has at most " + LongestLine.ToString() + " characters");
-                    }
-                    else
-                    {
-                        Run(TextLines.Plain(_line, 0, length));
-                    }
-                }
-                else if (_length < LongestLine)
-                {
-                    _line[_length++] = b;
-                }
-                else
-                {
-                    _length = LongestLine + 1;
-                }
+                ApplyChange();
+                return;
             }
+
+            if (_nextKey != null)
+            {
+                string key = _nextKey;
+                _nextKey = FirmwareSettings.KeyAfter(key);
+                Print(key);
+                return;
+            }
+
+            string line = _reader.TakeLine();
+            if (line == null || IsChatter(line))
+            {
+                return;
+            }
+
+            _output.HasReader = true;
+            if (_reader.WasTooLong)
+            {
+                _output.Say("error: a command has at most " + CommandReader.LongestLine.ToString() + " characters");
+                return;
+            }
+
+            Run(line);
         }
 
-        // A line that is only a comment gets no answer, so a port that echoes does not set the board talking to itself.
+        // A comment gets no answer, so a port that echoes does not set the board talking to itself. Nor does a chart plotter's own sentence.
+        private static bool IsChatter(string line) => line.Length == 0 || line[0] is '$' or '!';
+
+        private static bool WaitsForReboot(string key) =>
+            key is "sda" or "scl" or "address" or "self_test" or "port" || key.StartsWith("uart_") || key.StartsWith("gyro_bias_");
+
+        private static bool NeedsNewEstimator(string key) => key is "estimator" or "q_angle" or "q_gyro" or "r_angle" || FirmwareSettings.ShapesSamples(key);
+
+        private static bool IsInTheSensor(string key) => key is "accel_range" or "gyro_range" or "low_pass";
+
         private void Run(string line)
         {
             int space = line.IndexOf(' ');
@@ -90,7 +110,7 @@ namespace Attitude.Control
             }
             else if (line == "save")
             {
-                _output.Say(SettingsStore.Save(_board.Storage, _settings));
+                _saver.Start(preface: "");
             }
             else if (line == "level")
             {
@@ -115,7 +135,7 @@ namespace Attitude.Control
             {
                 _board.Reboot();
             }
-            else if (line.Length > 0)
+            else
             {
                 _output.Say("error: unknown command. Use get [KEY], set KEY=VALUE, save, level, zero-yaw, status, self-test or reboot");
             }
@@ -123,11 +143,20 @@ namespace Attitude.Control
 
         private void Get(string wanted)
         {
-            foreach (string key in wanted.Length == 0 ? FirmwareSettings.Keys() : new[] { SettingsFile.KeyOf(wanted + "=") ?? wanted })
+            if (wanted.Length == 0)
             {
-                string value = _settings.Get(key);
-                _output.Say(value == null ? "error: there is no setting " + key : key + "=" + value);
+                _nextKey = FirmwareSettings.FirstKey;
             }
+            else
+            {
+                Print(SettingsFile.KeyOf(wanted + "=") ?? wanted);
+            }
+        }
+
+        private void Print(string key)
+        {
+            string value = _settings.Get(key);
+            _output.Say(value == null ? "error: there is no setting " + key : key + "=" + value);
         }
 
         private void Set(string assignment)
@@ -146,10 +175,17 @@ namespace Attitude.Control
                 return;
             }
 
-            bool atStartUp = key == "sda" || key == "scl" || key == "address" || key == "self_test" || key == "port" || key.StartsWith("uart_");
-            _output.Say(key + "=" + _settings.Get(key) + (atStartUp ? " after save and reboot" : ""));
-            _apply(key == "estimator" || key.StartsWith("q_") || key == "r_angle" || FirmwareSettings.ShapesSamples(key));
-            if (key == "accel_range" || key == "gyro_range" || key == "low_pass")
+            string when = WaitsForReboot(key) ? " after save and reboot" : "";
+            _output.Say(key + "=" + _settings.Get(key) + when);
+            _changedKey = key;
+        }
+
+        private void ApplyChange()
+        {
+            string key = _changedKey;
+            _changedKey = null;
+            _apply(NeedsNewEstimator(key));
+            if (IsInTheSensor(key))
             {
                 _driver.Restart();
             }

@@ -6,9 +6,6 @@ using Attitude.Telemetry;
 
 namespace Attitude.Control
 {
-    /// <summary>Puts changed settings into effect. The estimator keeps what it has learned unless it is replaced.</summary>
-    internal delegate void SettingsHandler(bool replaceEstimator);
-
     /// <summary>Makes the present attitude read as level, on a command or from the BOOT button. It takes ten steps a second.</summary>
     internal sealed class Leveler
     {
@@ -24,27 +21,31 @@ namespace Attitude.Control
 
         private readonly IBoard _board;
         private readonly FirmwareSettings _settings;
-        private readonly SettingsHandler _apply;
         private readonly SampleClock _clock;
         private readonly Output _output;
-        private double[] _sums;
+        private readonly Saver _saver;
+        private readonly Action _onTrimChanged;
+        private double _meanX, _meanY, _meanZ, _meanSquare;
         private long _sequence;
         private int _pressed, _stepsLeft;
         private bool _save;
 
-        public Leveler(IBoard board, FirmwareSettings settings, SampleClock clock, Output output, SettingsHandler apply)
+        public Leveler(IBoard board, FirmwareSettings settings, SampleClock clock, Output output, Saver saver, Action onTrimChanged)
         {
             _board = board;
             _settings = settings;
-            _apply = apply;
             _clock = clock;
             _output = output;
+            _saver = saver;
+            _onTrimChanged = onTrimChanged;
         }
 
         public void Step(BodyTransform sample)
         {
             bool down = _board.IsButtonDown();
-            if (down ? _pressed <= LongestPress : _pressed > 0)
+            bool held = down && _pressed <= LongestPress;
+            bool released = !down && _pressed > 0;
+            if (held || released)
             {
                 FollowButton(down);
             }
@@ -58,10 +59,17 @@ namespace Attitude.Control
         public void Start(bool save)
         {
             _output.Say("level: keep the board still");
-            _sums = new double[4];
+            _meanX = 0;
+            _meanY = 0;
+            _meanZ = 0;
+            _meanSquare = 0;
             _stepsLeft = RestSteps + Readings;
             _save = save;
         }
+
+        private static float TrimOf(double radians) => NumberText.Hundredths(radians * 180 / Math.PI);
+
+        private static bool IsInRange(float trim) => -LargestTrim <= trim && trim <= LargestTrim;
 
         [OffTick]
         private void FollowButton(bool down)
@@ -83,46 +91,70 @@ namespace Attitude.Control
         {
             bool fresh = _clock.Sequence != _sequence;
             _sequence = _clock.Sequence;
-            if (--_stepsLeft >= Readings)
+            _stepsLeft--;
+            if (_stepsLeft >= Readings)
             {
                 return;
             }
 
-            _sums[0] += s.Ax / Readings;
-            _sums[1] += s.Ay / Readings;
-            _sums[2] += s.Az / Readings;
-            _sums[3] += ((s.Ax * s.Ax) + (s.Ay * s.Ay) + (s.Az * s.Az)) / Readings;
-            if (!fresh || _stepsLeft == 0)
+            if (!fresh)
             {
                 _stepsLeft = 0;
-                _output.Say(fresh ? Finish(_sums[0], _sums[1], _sums[2], _sums[3]) : "level not set: the sensor gives no samples");
+                _output.Say("level not set: the sensor gives no samples");
+                return;
+            }
+
+            _meanX += s.Ax / Readings;
+            _meanY += s.Ay / Readings;
+            _meanZ += s.Az / Readings;
+            _meanSquare += ((s.Ax * s.Ax) + (s.Ay * s.Ay) + (s.Az * s.Az)) / Readings;
+            if (_stepsLeft == 0)
+            {
+                Finish(_meanX, _meanY, _meanZ);
             }
         }
 
-        private string Finish(double x, double y, double z, double meanSquare)
+        private void Finish(double x, double y, double z)
         {
-            if (meanSquare - (x * x) - (y * y) - (z * z) > LargestScatterG * LargestScatterG)
+            double variance = _meanSquare - (x * x) - (y * y) - (z * z);
+            if (variance > LargestScatterG * LargestScatterG)
             {
-                return "level not set: the board was moving";
+                _output.Say("level not set: the board was moving");
+                return;
             }
 
             // The samples have the present trim in them, which the transposed rotation takes out.
             double[] r = BodyTransform.Rotation(new FirmwareSettings { TrimRoll = _settings.TrimRoll, TrimPitch = _settings.TrimPitch });
-            double forward = (r[0] * x) + (r[3] * y) + (r[6] * z), left = (r[1] * x) + (r[4] * y) + (r[7] * z), up = (r[2] * x) + (r[5] * y) + (r[8] * z);
-            float trimRoll = NumberText.Hundredths(Math.Atan2(left, up) * 180 / Math.PI);
-            float trimPitch = NumberText.Hundredths(Math.Atan2(-forward, Math.Sqrt((left * left) + (up * up))) * 180 / Math.PI);
-            if (trimRoll * trimRoll > LargestTrim * LargestTrim || trimPitch * trimPitch > LargestTrim * LargestTrim)
+            double forward = (r[0] * x) + (r[3] * y) + (r[6] * z);
+            double left = (r[1] * x) + (r[4] * y) + (r[7] * z);
+            double up = (r[2] * x) + (r[5] * y) + (r[8] * z);
+            float roll = TrimOf(Math.Atan2(left, up));
+            float pitch = TrimOf(Math.Atan2(-forward, Math.Sqrt((left * left) + (up * up))));
+            if (!IsInRange(roll) || !IsInRange(pitch))
             {
-                return "level not set: the board is over 45 degrees from level. Check the mounting setting.";
+                _output.Say("level not set: the board is over 45 degrees from level. Check the mounting setting.");
+                return;
             }
 
-            _settings.Set("trim_roll", NumberText.Format(trimRoll));
-            _settings.Set("trim_pitch", NumberText.Format(trimPitch));
+            SetTrim(NumberText.Format(roll), NumberText.Format(pitch));
+        }
 
-            // A new estimator also starts from a yaw of 0.
-            _apply(replaceEstimator: true);
-            return "level set: trim_roll=" + NumberText.Format(trimRoll) + " trim_pitch=" + NumberText.Format(trimPitch) + "; "
-                + (_save ? SettingsStore.Save(_board.Storage, _settings) : "send save to keep it");
+        private void SetTrim(string roll, string pitch)
+        {
+            _settings.Set("trim_roll", roll);
+            _settings.Set("trim_pitch", pitch);
+            _onTrimChanged();
+            string news = "level set: trim_roll=" + roll + " trim_pitch=" + pitch + "; ";
+
+            // A save that is under way may have passed one of the two keys, so it starts again.
+            if (_save || _saver.Current != null)
+            {
+                _saver.Start(news);
+            }
+            else
+            {
+                _output.Say(news + "send save to keep it");
+            }
         }
     }
 }

@@ -35,7 +35,8 @@ namespace Attitude.Sensor
             _aligned = r[0] * r[0] == 1 && r[4] * r[4] == 1;
 
             // The datasheet's sensitivities are 16384 counts per g at ±2 g, and 131, 65.5, 32.8 and 16.4 per °/s.
-            double g = s.GyroRange / (s.GyroRange < 1000 ? 32750.0 : 32800.0);
+            double countsAtFullRange = s.GyroRange < 1000 ? 32750.0 : 32800.0;
+            double g = s.GyroRange / countsAtFullRange;
             _g00 = (float)(r[0] * g);
             _g01 = (float)(r[1] * g);
             _g02 = (float)(r[2] * g);
@@ -49,7 +50,9 @@ namespace Attitude.Sensor
             double a = s.AccelRange * accelGain / 32768.0;
             GPerCount = (float)a;
             DpsPerCount = (float)g;
-            double x = a / s.AccelScaleX, y = a / s.AccelScaleY, z = a / s.AccelScaleZ;
+            double x = a / s.AccelScaleX;
+            double y = a / s.AccelScaleY;
+            double z = a / s.AccelScaleZ;
             _a00 = (float)(r[0] * x);
             _a01 = (float)(r[1] * y);
             _a02 = (float)(r[2] * z);
@@ -71,9 +74,8 @@ namespace Attitude.Sensor
         public static double[] Rotation(FirmwareSettings settings)
         {
             double[] r = new double[9];
-            int forward = settings.ForwardAxis, up = settings.UpAxis;
-            r[(forward < 0 ? -forward : forward) - 1] = forward < 0 ? -1 : 1;
-            r[(up < 0 ? -up : up) + 5] = up < 0 ? -1 : 1;
+            SetRow(r, 0, settings.ForwardAxis);
+            SetRow(r, 6, settings.UpAxis);
 
             // left = up × forward
             r[3] = (r[7] * r[2]) - (r[8] * r[1]);
@@ -108,12 +110,22 @@ namespace Attitude.Sensor
             Gz = (_g20 * gx) + (_g21 * gy) + (_g22 * gz);
         }
 
+        // Makes a row the unit vector along a signed axis.
+        private static void SetRow(double[] r, int row, int axis)
+        {
+            int column = Math.Abs(axis) - 1;
+            r[row + column] = axis < 0 ? -1 : 1;
+        }
+
         private static void Turn(double[] r, int firstRow, int secondRow, double degrees)
         {
-            double sin = Math.Sin(degrees * Math.PI / 180), cos = Math.Cos(degrees * Math.PI / 180);
+            double radians = degrees * Math.PI / 180;
+            double sin = Math.Sin(radians);
+            double cos = Math.Cos(radians);
             for (int i = 0; i < 3; i++)
             {
-                double first = r[firstRow + i], second = r[secondRow + i];
+                double first = r[firstRow + i];
+                double second = r[secondRow + i];
                 r[firstRow + i] = (cos * first) - (sin * second);
                 r[secondRow + i] = (sin * first) + (cos * second);
             }

@@ -77,86 +77,110 @@ namespace Attitude.Settings
         /// <summary>What is wrong when <see cref="HasPinConflict"/>.</summary>
         internal const string PinConflict = "sda, scl, uart_tx and uart_rx must be different pins";
 
+        /// <summary>The first of <see cref="Keys"/>.</summary>
+        internal const string FirstKey = "estimator";
+
         /// <summary>The keys whose values came from the app and not from the file or a command, and so are not to be saved.</summary>
         internal readonly ArrayList Overridden = new();
 
-        /// <summary>The keys of the file's good lines, each once.</summary>
+        /// <summary>The keys of the file's good lines, each once. The board forgets them after start-up.</summary>
         internal readonly ArrayList Stated = new();
 
+        // The calibration, the mounting and the trim.
+        private const string ShapingKeyList = "mounting trim_roll trim_pitch accel_offset_x accel_offset_y accel_offset_z accel_scale_x accel_scale_y accel_scale_z";
+
+        private const string KeyList = FirstKey + " q_angle q_gyro r_angle prediction_ms accel_range gyro_range low_pass sda scl address self_test "
+            + "format fields output_rate status_seconds port uart_tx uart_rx uart_baud "
+            + ShapingKeyList + " gyro_bias_x gyro_bias_y gyro_bias_z gyro_bias_temp";
+
         /// <summary>Every key of the settings file, in the order in which it is written.</summary>
-        public static string[] Keys()
-        {
-            var access = new SettingAccess(null, null);
-            new FirmwareSettings().Visit(access);
-            return access.KeysSeen.Trim().Split(' ');
-        }
+        public static string[] Keys() => KeyList.Split(' ');
 
         /// <summary>A setting as the file writes it, or null for an unknown key.</summary>
         public string Get(string key)
         {
-            var access = new SettingAccess(key, null);
-            Visit(access);
-            return access.Value;
+            var reading = new SettingAccess(newValue: null);
+            Visit(key, reading);
+            return reading.Value;
         }
 
         /// <summary>Changes a setting, given in lower case. Returns null, or why nothing was changed.</summary>
         public string Set(string key, string value)
         {
-            var access = new SettingAccess(key, value);
-            Visit(access);
-            if (access.Problem == null)
+            var change = new SettingAccess(value);
+            if (!Visit(key, change))
+            {
+                return NoSuchKey;
+            }
+
+            if (change.Problem == null)
             {
                 Overridden.Remove(key);
             }
 
-            return access.Value == null ? NoSuchKey : access.Problem;
+            return change.Problem;
         }
 
-        /// <summary>Whether a key is part of the calibration, the mounting or the trim.</summary>
-        internal static bool ShapesSamples(string key) =>
-            key == "mounting" || key.StartsWith("trim_") || key.StartsWith("accel_offset_") || key.StartsWith("accel_scale_");
+        /// <summary>The key that follows one in <see cref="Keys"/>, or null after the last. Unlike the whole list, it takes next to no heap.</summary>
+        internal static string KeyAfter(string key)
+        {
+            const string Spaced = " " + KeyList + " ";
+            int start = Spaced.IndexOf(" " + key + " ") + key.Length + 2;
+            return start == Spaced.Length ? null : Spaced.Substring(start, Spaced.IndexOf(' ', start) - start);
+        }
+
+        /// <summary>The keys of the calibration, the mounting and the trim.</summary>
+        internal static string[] ShapingKeys() => ShapingKeyList.Split(' ');
+
+        /// <summary>Whether a key is one of those.</summary>
+        internal static bool ShapesSamples(string key) => (" " + ShapingKeyList + " ").IndexOf(" " + key + " ") >= 0;
 
         /// <summary>Whether one pin has been given two jobs.</summary>
         internal bool HasPinConflict() =>
             Sda == Scl || (UseUart && (UartTx == UartRx || UartTx == Sda || UartTx == Scl || UartRx == Sda || UartRx == Scl));
 
-        // The one table of keys and their limits, for reading and for writing.
-        private void Visit(SettingAccess a)
+        // The one table of keys and their limits, for reading and for writing. Returns whether the key is in it.
+        private bool Visit(string key, SettingAccess a)
         {
-            Estimator = (EstimatorKind)a.Word("estimator", (int)Estimator, "classic, precise");
-            QAngle = a.Number("q_angle", QAngle, 0f, 1e6f);
-            QGyro = a.Number("q_gyro", QGyro, 0f, 1e6f);
-            RAngle = a.Number("r_angle", RAngle, 1e-6f, 1e6f);
-            PredictionMs = a.Number("prediction_ms", PredictionMs, 0f, 200f);
-            AccelRange = a.Listed("accel_range", AccelRange, "2, 4, 8, 16");
-            GyroRange = a.Listed("gyro_range", GyroRange, "250, 500, 1000, 2000");
-            LowPass = a.Listed("low_pass", LowPass, "5, 10, 20, 42, 98, 188");
-            Sda = a.Listed("sda", Sda, SettingAccess.OutputPins);
-            Scl = a.Listed("scl", Scl, SettingAccess.OutputPins);
-            int address = a.Word("address", Address == 0 ? 0 : Address - 0x67, "auto, 0x68, 0x69");
-            Address = address == 0 ? 0 : address + 0x67;
-            SelfTest = a.Word("self_test", SelfTest ? 1 : 0, "off, on") == 1;
-            Format = (OutputFormat)a.Word("format", (int)Format, "plotter, csv, record, packed, nmea");
-            Fields = a.Fields("fields", Fields);
-            OutputRate = a.Whole("output_rate", OutputRate, 100);
-            StatusSeconds = a.Whole("status_seconds", StatusSeconds, 3600);
-            UseUart = a.Word("port", UseUart ? 1 : 0, "usb, uart") == 1;
-            UartTx = a.Listed("uart_tx", UartTx, SettingAccess.OutputPins);
-            UartRx = a.Listed("uart_rx", UartRx, SettingAccess.OutputPins);
-            UartBaud = a.Listed("uart_baud", UartBaud, "4800, 9600, 19200, 38400, 57600, 115200, 230400, 460800, 921600");
-            a.Axes("mounting", ref ForwardAxis, ref UpAxis);
-            TrimRoll = a.Number("trim_roll", TrimRoll, -45f, 45f);
-            TrimPitch = a.Number("trim_pitch", TrimPitch, -45f, 45f);
-            AccelOffsetX = a.Number("accel_offset_x", AccelOffsetX, -1f, 1f);
-            AccelOffsetY = a.Number("accel_offset_y", AccelOffsetY, -1f, 1f);
-            AccelOffsetZ = a.Number("accel_offset_z", AccelOffsetZ, -1f, 1f);
-            AccelScaleX = a.Number("accel_scale_x", AccelScaleX, 0.5f, 2f);
-            AccelScaleY = a.Number("accel_scale_y", AccelScaleY, 0.5f, 2f);
-            AccelScaleZ = a.Number("accel_scale_z", AccelScaleZ, 0.5f, 2f);
-            GyroBiasX = a.Number("gyro_bias_x", GyroBiasX, -40f, 40f);
-            GyroBiasY = a.Number("gyro_bias_y", GyroBiasY, -40f, 40f);
-            GyroBiasZ = a.Number("gyro_bias_z", GyroBiasZ, -40f, 40f);
-            GyroBiasTemperature = a.Number("gyro_bias_temp", GyroBiasTemperature, -40f, 125f);
+            switch (key)
+            {
+                case "estimator": Estimator = (EstimatorKind)a.Word((int)Estimator, "classic, precise"); break;
+                case "q_angle": QAngle = a.Number(QAngle, 0f, 1e6f); break;
+                case "q_gyro": QGyro = a.Number(QGyro, 0f, 1e6f); break;
+                case "r_angle": RAngle = a.Number(RAngle, 1e-6f, 1e6f); break;
+                case "prediction_ms": PredictionMs = a.Number(PredictionMs, 0f, 200f); break;
+                case "accel_range": AccelRange = a.Listed(AccelRange, "2, 4, 8, 16"); break;
+                case "gyro_range": GyroRange = a.Listed(GyroRange, "250, 500, 1000, 2000"); break;
+                case "low_pass": LowPass = a.Listed(LowPass, "5, 10, 20, 42, 98, 188"); break;
+                case "sda": Sda = a.Pin(Sda); break;
+                case "scl": Scl = a.Pin(Scl); break;
+                case "address": Address = a.Address(Address); break;
+                case "self_test": SelfTest = a.Switch(SelfTest, "off, on"); break;
+                case "format": Format = (OutputFormat)a.Word((int)Format, "plotter, csv, record, packed, nmea"); break;
+                case "fields": Fields = a.Fields(Fields); break;
+                case "output_rate": OutputRate = a.Whole(OutputRate, 100); break;
+                case "status_seconds": StatusSeconds = a.Whole(StatusSeconds, 3600); break;
+                case "port": UseUart = a.Switch(UseUart, "usb, uart"); break;
+                case "uart_tx": UartTx = a.Pin(UartTx); break;
+                case "uart_rx": UartRx = a.Pin(UartRx); break;
+                case "uart_baud": UartBaud = a.Listed(UartBaud, "4800, 9600, 19200, 38400, 57600, 115200, 230400, 460800, 921600"); break;
+                case "mounting": a.Axes(ref ForwardAxis, ref UpAxis); break;
+                case "trim_roll": TrimRoll = a.Number(TrimRoll, -45f, 45f); break;
+                case "trim_pitch": TrimPitch = a.Number(TrimPitch, -45f, 45f); break;
+                case "accel_offset_x": AccelOffsetX = a.Number(AccelOffsetX, -1f, 1f); break;
+                case "accel_offset_y": AccelOffsetY = a.Number(AccelOffsetY, -1f, 1f); break;
+                case "accel_offset_z": AccelOffsetZ = a.Number(AccelOffsetZ, -1f, 1f); break;
+                case "accel_scale_x": AccelScaleX = a.Number(AccelScaleX, 0.5f, 2f); break;
+                case "accel_scale_y": AccelScaleY = a.Number(AccelScaleY, 0.5f, 2f); break;
+                case "accel_scale_z": AccelScaleZ = a.Number(AccelScaleZ, 0.5f, 2f); break;
+                case "gyro_bias_x": GyroBiasX = a.Number(GyroBiasX, -40f, 40f); break;
+                case "gyro_bias_y": GyroBiasY = a.Number(GyroBiasY, -40f, 40f); break;
+                case "gyro_bias_z": GyroBiasZ = a.Number(GyroBiasZ, -40f, 40f); break;
+                case "gyro_bias_temp": GyroBiasTemperature = a.Number(GyroBiasTemperature, -40f, 125f); break;
+                default: return false;
+            }
+
+            return true;
         }
     }
 }

@@ -6,6 +6,9 @@ namespace Attitude.Settings
         private const int LongestNumber = 64;
         private const int LargestExponent = 60;
 
+        // A sign, the digits of a long, and the point.
+        private const int LongestWholePart = 21;
+
         /// <summary>Reads a finite number with a decimal point or comma and an optional exponent, in lower case.</summary>
         public static bool TryParse(string text, out float value)
         {
@@ -15,53 +18,76 @@ namespace Attitude.Settings
                 return false;
             }
 
+            char[] chars = text.ToCharArray();
             int at = 0;
-            bool ok = ReadDecimal(text, ref at, out double number, out int decimals);
-            if (ok && at < text.Length && text[at] == 'e')
+            if (!ReadDecimal(chars, ref at, out double digits, out int decimals) || !ReadExponent(chars, ref at, out int exponent) || at != chars.Length)
             {
-                at++;
-                ok = ReadDecimal(text, ref at, out double exponent, out int exponentDecimals)
-                    && exponentDecimals == 0 && exponent * exponent <= LargestExponent * LargestExponent;
-                decimals -= ok ? (int)exponent : 0;
+                return false;
             }
 
-            number = decimals < 0 ? number * PowerOfTen(-decimals) : number / PowerOfTen(decimals);
-            ok &= at == text.Length && -1e30 < number && number < 1e30;
-            value = ok ? (float)number : 0f;
-            return ok;
+            int shift = exponent - decimals;
+            double number = shift > 0 ? digits * PowerOfTen(shift) : digits / PowerOfTen(-shift);
+            bool isFinite = -1e30 < number && number < 1e30;
+            value = isFinite ? (float)number : 0f;
+            return isFinite;
         }
 
         /// <summary>The shortest plain decimal that reads back as <paramref name="value"/>, which is below 1e18 in size.</summary>
         public static string Format(float value)
         {
             float size = value < 0f ? -value : value;
-            int decimals = -1;
-            long digits;
-            do
+            int decimals = 0;
+            double scale = 1;
+            long digits = (long)(size + 0.5);
+            while ((float)(digits / scale) != size && digits < 1_000_000_000 && decimals < LargestExponent)
             {
                 decimals++;
-                digits = (long)((size * PowerOfTen(decimals)) + 0.5);
-            }
-            while ((float)(digits / PowerOfTen(decimals)) != size && digits < 1_000_000_000 && decimals < LargestExponent);
-
-            string text = digits.ToString();
-            if (decimals > 0)
-            {
-                text = text.PadLeft(decimals + 1, '0');
-                text = text.Substring(0, text.Length - decimals) + "." + text.Substring(text.Length - decimals);
+                scale *= 10;
+                digits = (long)((size * scale) + 0.5);
             }
 
-            return value < 0f ? "-" + text : text;
+            return Write(value < 0f, digits, decimals);
         }
 
         /// <summary>Rounds to two decimals a value below a million in size.</summary>
-        public static float Hundredths(double value) => (int)((value * 100) + (value < 0 ? -0.5 : 0.5)) / 100f;
+        public static float Hundredths(double value)
+        {
+            double half = value < 0 ? -0.5 : 0.5;
+            return (int)((value * 100) + half) / 100f;
+        }
 
         /// <summary>A byte as 0x and two digits.</summary>
         public static string Hex(int value) => "0x" + value.ToString("X2");
 
+        // From the right, with a zero before a point that has no other digit there.
+        private static string Write(bool negative, long digits, int decimals)
+        {
+            char[] text = new char[decimals + LongestWholePart];
+            int at = text.Length;
+            for (int place = 0; digits > 0 || place <= decimals; place++)
+            {
+                if (place == decimals && decimals > 0)
+                {
+                    at--;
+                    text[at] = '.';
+                }
+
+                at--;
+                text[at] = (char)('0' + (int)(digits % 10));
+                digits /= 10;
+            }
+
+            if (negative)
+            {
+                at--;
+                text[at] = '-';
+            }
+
+            return new string(text, at, text.Length - at);
+        }
+
         // Reads a sign, digits and one decimal mark; the number is digits / 10^decimals.
-        private static bool ReadDecimal(string text, ref int at, out double digits, out int decimals)
+        private static bool ReadDecimal(char[] text, ref int at, out double digits, out int decimals)
         {
             bool negative = at < text.Length && text[at] == '-';
             if (negative || (at < text.Length && text[at] == '+'))
@@ -95,10 +121,26 @@ namespace Attitude.Settings
             return any;
         }
 
+        // Reads an e and a whole number, if an e comes next.
+        private static bool ReadExponent(char[] text, ref int at, out int exponent)
+        {
+            exponent = 0;
+            if (at == text.Length || text[at] != 'e')
+            {
+                return true;
+            }
+
+            at++;
+            bool isWhole = ReadDecimal(text, ref at, out double digits, out int decimals) && decimals == 0;
+            bool isGood = isWhole && -LargestExponent <= digits && digits <= LargestExponent;
+            exponent = isGood ? (int)digits : 0;
+            return isGood;
+        }
+
         private static double PowerOfTen(int exponent)
         {
             double power = 1;
-            while (exponent-- > 0)
+            for (int i = 0; i < exponent; i++)
             {
                 power *= 10;
             }

@@ -1,166 +1,159 @@
+using System;
+
 namespace Attitude.Settings
 {
     /// <summary>
-    /// One pass over the table of settings that reads, or reads and changes, the one with a given key.
-    /// Each method stands for a kind of value: it takes the present value and returns the one to keep.
+    /// One reading or one change of a setting. Each method stands for a kind of value: it takes the present value and returns the one to keep.
     /// </summary>
     internal sealed class SettingAccess
     {
-        /// <summary>
-        /// The pins that are free to drive on a classic ESP32, and the S3's usual I2C pins (8, 9) and its highest ones.
-        /// The board refuses to open those that its chip lacks or needs.
-        /// </summary>
-        public const string OutputPins = "2, 4, 5, 8, 9, 12, 13, 14, 15, 16, 17, 18, 19, 21, 22, 23, 25, 26, 27, 32, 33, 38, 39, 40, 41, 42, 47, 48";
-
-        /// <summary>The value after the pass, or null if no setting has the key.</summary>
+        /// <summary>After a reading, the value as text.</summary>
         public string Value;
 
-        /// <summary>Why the new value was refused, or null.</summary>
+        /// <summary>After a change, why the new value was refused, or null.</summary>
         public string Problem;
-
-        /// <summary>With no key to look for, every key, each followed by a space.</summary>
-        public string KeysSeen = "";
 
         private const string AxisNames = "xyz";
 
         // In the order of their bits.
         private const string FieldNames = "yaw, quaternion, linear, rates, uncertainty";
 
-        private readonly string _key;
+        // Between them, the ESP32 and the S3 can drive every GPIO but one. The board refuses those that its own chip lacks or needs.
+        private const int HighestPin = 48, MissingPin = 24;
+
+        private const int NotWhole = -1;
+
         private readonly string _text;
+        private readonly bool _reading;
 
-        public SettingAccess(string key, string newValue)
+        /// <summary>A change to <paramref name="newValue"/>, or a reading if that is null.</summary>
+        public SettingAccess(string newValue)
         {
-            _key = key;
             _text = newValue;
+            _reading = newValue == null;
         }
 
-        public float Number(string key, float value, float least, float most)
+        public float Number(float value, float least, float most)
         {
-            if (Matches(key))
+            if (_reading)
             {
-                if (NumberText.TryParse(_text, out float number) && least <= number && number <= most)
-                {
-                    value = number;
-                }
-                else
-                {
-                    Refuse("a number from " + NumberText.Format(least) + " to " + NumberText.Format(most));
-                }
-
                 Value = NumberText.Format(value);
+                return value;
             }
 
+            if (NumberText.TryParse(_text, out float number) && least <= number && number <= most)
+            {
+                return number;
+            }
+
+            Refuse("a number from " + NumberText.Format(least) + " to " + NumberText.Format(most));
             return value;
         }
 
-        public int Whole(string key, int value, int most)
+        public int Whole(int value, int most)
         {
-            if (Matches(key))
+            if (_reading)
             {
-                if (TryWhole(out int number) && number <= most)
-                {
-                    value = number;
-                }
-                else
-                {
-                    Refuse("a whole number from 0 to " + most.ToString());
-                }
-
-                Value = value.ToString();
+                return Show(value);
             }
 
-            return value;
+            int number = ReadWhole();
+            return number != NotWhole && number <= most ? number : Keep(value, "a whole number from 0 to " + most.ToString());
         }
 
-        public int Listed(string key, int value, string choices)
+        public int Pin(int value)
         {
-            if (Matches(key))
+            if (_reading)
             {
-                if (TryWhole(out int number) && IndexIn(choices, number.ToString()) >= 0)
-                {
-                    value = number;
-                }
-                else
-                {
-                    Refuse("one of " + choices);
-                }
-
-                Value = value.ToString();
+                return Show(value);
             }
 
-            return value;
+            int pin = ReadWhole();
+            bool exists = pin != NotWhole && pin != MissingPin && pin <= HighestPin;
+            return exists ? pin : Keep(value, "a GPIO number from 0 to 23 or from 25 to 48");
         }
 
-        public int Word(string key, int index, string choices)
+        public int Listed(int value, string choices)
         {
-            if (Matches(key))
+            if (_reading)
             {
-                int chosen = IndexIn(choices, _text);
-                if (chosen >= 0)
-                {
-                    index = chosen;
-                }
-                else
-                {
-                    Refuse("one of " + choices);
-                }
-
-                Value = choices.Split(',')[index].Trim();
+                return Show(value);
             }
 
-            return index;
+            int number = ReadWhole();
+            return IndexIn(choices, number.ToString()) >= 0 ? number : Keep(value, "one of " + choices);
         }
 
-        public StateFields[] Fields(string key, StateFields[] fields)
+        public int Word(int index, string choices)
         {
-            if (Matches(key))
+            if (_reading)
             {
-                StateFields[] chosen = _text == null ? null : ReadFields();
-                if (chosen == null)
-                {
-                    Refuse("none, or a list with no repeats of " + FieldNames);
-                }
-
-                fields = chosen ?? fields;
-                Value = fields.Length == 0 ? "none" : null;
-                foreach (StateFields field in fields)
-                {
-                    int bit = 0;
-                    while ((int)field >> (bit + 1) != 0)
-                    {
-                        bit++;
-                    }
-
-                    Value = (Value == null ? "" : Value + ",") + FieldNames.Split(',')[bit].Trim();
-                }
+                Value = WordAt(choices, index);
+                return index;
             }
 
-            return fields;
+            int chosen = IndexIn(choices, _text);
+            return chosen >= 0 ? chosen : Keep(index, "one of " + choices);
         }
 
-        public void Axes(string key, ref int forward, ref int up)
-        {
-            if (Matches(key))
-            {
-                int at = 0;
-                int first = ReadAxis(ref at);
-                int second = ReadAxis(ref at);
-                if (first * second != 0 && first * first != second * second && at == _text.Length)
-                {
-                    forward = first;
-                    up = second;
-                }
-                else
-                {
-                    Refuse("the two different sensor axes that point forward and up, such as +x+z or -y+x");
-                }
+        /// <summary>A choice of two words, of which the second stands for true.</summary>
+        public bool Switch(bool value, string choices) => Word(value ? 1 : 0, choices) == 1;
 
+        /// <summary>An I2C address, or 0 for both.</summary>
+        public int Address(int value)
+        {
+            int[] addresses = { 0, 0x68, 0x69 };
+            int index = value == 0 ? 0 : value - addresses[1] + 1;
+            return addresses[Word(index, "auto, 0x68, 0x69")];
+        }
+
+        public StateFields[] Fields(StateFields[] fields)
+        {
+            if (_reading)
+            {
+                Value = NamesOf(fields);
+                return fields;
+            }
+
+            StateFields[] chosen = ReadFields();
+            if (chosen == null)
+            {
+                Refuse("none, or a list with no repeats of " + FieldNames);
+                return fields;
+            }
+
+            return chosen;
+        }
+
+        public void Axes(ref int forward, ref int up)
+        {
+            if (_reading)
+            {
                 Value = AxisName(forward) + AxisName(up);
+                return;
             }
+
+            int at = 0;
+            int first = ReadAxis(ref at);
+            int second = ReadAxis(ref at);
+            bool areTwoAxes = first != 0 && second != 0 && Math.Abs(first) != Math.Abs(second);
+            if (!areTwoAxes || at != _text.Length)
+            {
+                Refuse("the two different sensor axes that point forward and up, such as +x+z or -y+x");
+                return;
+            }
+
+            forward = first;
+            up = second;
         }
 
-        private static string AxisName(int axis) => axis < 0 ? "-" + AxisNames.Substring(-axis - 1, 1) : "+" + AxisNames.Substring(axis - 1, 1);
+        private static string AxisName(int axis)
+        {
+            string sign = axis < 0 ? "-" : "+";
+            return sign + AxisNames.Substring(Math.Abs(axis) - 1, 1);
+        }
+
+        private static string WordAt(string choices, int index) => choices.Split(',')[index].Trim();
 
         private static int IndexIn(string choices, string text)
         {
@@ -172,6 +165,23 @@ namespace Attitude.Settings
             }
 
             return index;
+        }
+
+        private static string NamesOf(StateFields[] fields)
+        {
+            string names = "";
+            foreach (StateFields field in fields)
+            {
+                int bit = 0;
+                while ((int)field >> (bit + 1) != 0)
+                {
+                    bit++;
+                }
+
+                names += "," + WordAt(FieldNames, bit);
+            }
+
+            return fields.Length == 0 ? "none" : names.Substring(1);
         }
 
         // Null if a name is unknown or comes twice.
@@ -199,38 +209,42 @@ namespace Attitude.Settings
         private int ReadAxis(ref int at)
         {
             int sign = 0;
-            while (_text != null && at < _text.Length)
+            while (at < _text.Length)
             {
-                char c = _text[at++];
+                char c = _text[at];
+                at++;
                 if ((c == '+' || c == '-') && sign == 0)
                 {
                     sign = c == '+' ? 1 : -1;
                 }
                 else if (c != ' ' && c != ',')
                 {
-                    return (sign < 0 ? -1 : 1) * (AxisNames.IndexOf(c) + 1);
+                    int axis = AxisNames.IndexOf(c) + 1;
+                    return sign < 0 ? -axis : axis;
                 }
             }
 
             return 0;
         }
 
-        private bool TryWhole(out int whole)
+        private int ReadWhole()
         {
-            whole = NumberText.TryParse(_text, out float number) && 0f <= number && number < 1e7f ? (int)number : -1;
-            return whole >= 0 && whole == number;
+            bool isInRange = NumberText.TryParse(_text, out float number) && 0f <= number && number < 1e7f;
+            return isInRange && (int)number == number ? (int)number : NotWhole;
         }
 
-        private bool Matches(string key)
+        private int Show(int value)
         {
-            if (_key == null)
-            {
-                KeysSeen += key + " ";
-            }
-
-            return key == _key;
+            Value = value.ToString();
+            return value;
         }
 
-        private void Refuse(string expected) => Problem = _text == null ? null : "it must be " + expected;
+        private int Keep(int value, string expected)
+        {
+            Refuse(expected);
+            return value;
+        }
+
+        private void Refuse(string expected) => Problem = "it must be " + expected;
     }
 }

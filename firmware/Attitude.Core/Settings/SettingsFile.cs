@@ -1,5 +1,3 @@
-using System;
-
 namespace Attitude.Settings
 {
     /// <summary>Takes a message for a person.</summary>
@@ -14,7 +12,9 @@ namespace Attitude.Settings
         /// <summary>The size in bytes above which a file is refused.</summary>
         public const int LargestSize = 8192;
 
-        private const string Version = "1";
+        /// <summary>The format that this firmware writes.</summary>
+        internal const string Version = "1";
+
         private const int MostComplaints = 20;
         private const int LongestQuote = 40;
 
@@ -22,24 +22,35 @@ namespace Attitude.Settings
         public static FirmwareSettings Parse(byte[] file, MessageHandler complain)
         {
             var settings = new FirmwareSettings();
-            var lines = new TextLines(file);
+            var lines = new TextLines(Utf8Text.Of(file));
             int complaints = 0, lastPinLine = 0;
             while (lines.MoveNext())
             {
                 string line = lines.Plain();
-                string problem = line.Length == 0 ? null : Apply(line, settings);
-                if (problem != null && ++complaints <= MostComplaints)
+                if (line.Length == 0)
                 {
-                    complain("line " + lines.Number.ToString() + ": " + problem);
+                    continue;
                 }
 
                 string key = KeyOf(line);
-                if (problem == null && key != null && key != "version" && !settings.Stated.Contains(key))
+                string problem = Apply(key, line, settings);
+                if (problem != null)
+                {
+                    complaints++;
+                    if (complaints <= MostComplaints)
+                    {
+                        complain("line " + lines.Number.ToString() + ": " + problem);
+                    }
+                }
+                else if (key != "version" && !settings.Stated.Contains(key))
                 {
                     settings.Stated.Add(key);
                 }
 
-                lastPinLine = key == "sda" || key == "scl" || key == "uart_tx" || key == "uart_rx" ? lines.Number : lastPinLine;
+                if (key is "sda" or "scl" or "uart_tx" or "uart_rx")
+                {
+                    lastPinLine = lines.Number;
+                }
             }
 
             if (complaints > MostComplaints)
@@ -49,8 +60,7 @@ namespace Attitude.Settings
 
             if (settings.HasPinConflict())
             {
-                // Not joined with +, which would store the text a second time.
-                complain(string.Concat("line " + lastPinLine.ToString(), ": ", FirmwareSettings.PinConflict, "; using their defaults"));
+                complain("line " + lastPinLine.ToString() + ": " + FirmwareSettings.PinConflict + "; using their defaults");
                 var defaults = new FirmwareSettings();
                 settings.Sda = defaults.Sda;
                 settings.Scl = defaults.Scl;
@@ -67,72 +77,17 @@ namespace Attitude.Settings
         /// </summary>
         public static byte[] Update(byte[] file, FirmwareSettings settings)
         {
-            var text = new Writer();
-            var written = new FirmwareSettings();
-            var lines = new TextLines(file);
-            bool hasVersion = false;
-            while (lines.MoveNext())
+            var rewrite = new SettingsRewrite(file, settings);
+            while (rewrite.Result == null)
             {
-                string line = lines.Plain();
-                string key = KeyOf(line);
-                string value = key == null || settings.Overridden.Contains(key) ? null : settings.Get(key);
-                hasVersion |= key == "version";
-
-                // A bad line stays for its writer to mend, unless the setting has been changed since.
-                int keepFrom = lines.Start;
-                Apply(line, written);
-                if (value != null && written.Get(key) != value)
-                {
-                    while (keepFrom < lines.End && lines.Bytes[keepFrom] != '#' && lines.Bytes[keepFrom] != ';')
-                    {
-                        keepFrom++;
-                    }
-
-                    text.Add(key + "=" + value + (keepFrom < lines.End ? " " : ""));
-                    written.Set(key, value);
-                }
-
-                while (keepFrom < lines.End)
-                {
-                    text.Add(lines.Bytes[keepFrom++]);
-                }
-
-                text.Add("\r\n");
+                rewrite.Step();
             }
 
-            text.Add(hasVersion ? "" : "version=" + Version + "\r\n");
-            foreach (string key in FirmwareSettings.Keys())
-            {
-                string value = settings.Get(key);
-                if (written.Get(key) != value && !settings.Overridden.Contains(key))
-                {
-                    text.Add(key + "=" + value + "\r\n");
-                }
-            }
-
-            return text.Resize(text.Length);
+            return rewrite.Result;
         }
 
         /// <summary>Applies one lower-case <c>key=value</c>. Returns null, or what is wrong with it.</summary>
-        public static string Apply(string line, FirmwareSettings settings)
-        {
-            string quoted = "\"" + (line.Length > LongestQuote ? line.Substring(0, LongestQuote) + "..." : line) + "\"";
-            string key = KeyOf(line);
-            if (key == null)
-            {
-                return quoted + " is ignored: write key=value";
-            }
-
-            string value = line.Substring(line.IndexOf('=') + 1).Trim();
-            if (key == "version")
-            {
-                return value == Version ? null : quoted + " is not known to this firmware, which reads what it can as version " + Version;
-            }
-
-            string problem = settings.Set(key, value);
-            string kept = settings.Get(key);
-            return problem == null ? null : quoted + " is ignored: " + problem + (kept == null ? "" : "; using " + kept);
-        }
+        public static string Apply(string line, FirmwareSettings settings) => Apply(KeyOf(line), line, settings);
 
         /// <summary>The key of a lower-case line, with spaces and hyphens as underscores, or null if it has none.</summary>
         internal static string KeyOf(string line)
@@ -147,34 +102,46 @@ namespace Attitude.Settings
             char[] letters = key.ToCharArray();
             for (int i = 0; i < letters.Length; i++)
             {
-                letters[i] = letters[i] == ' ' || letters[i] == '-' ? '_' : letters[i];
+                if (letters[i] is ' ' or '-')
+                {
+                    letters[i] = '_';
+                }
             }
 
             return new string(letters);
         }
 
-        private sealed class Writer
+        /// <summary>The value of a line that has a key.</summary>
+        internal static string ValueOf(string line) => line.Substring(line.IndexOf('=') + 1).Trim();
+
+        private static string Apply(string key, string line, FirmwareSettings settings)
         {
-            public int Length;
-
-            private byte[] _bytes = new byte[256];
-
-            public void Add(string ascii)
+            if (key == null)
             {
-                foreach (char c in ascii)
-                {
-                    Add((byte)c);
-                }
+                return Quote(line) + " is ignored: write key=value";
             }
 
-            public void Add(byte next) => (Length < _bytes.Length ? _bytes : Resize(Length * 3 / 2))[Length++] = next;
-
-            public byte[] Resize(int size)
+            string value = ValueOf(line);
+            if (key == "version")
             {
-                byte[] bytes = new byte[size];
-                Array.Copy(_bytes, bytes, Length);
-                return _bytes = bytes;
+                return value == Version ? null : Quote(line) + " is not known to this firmware, which reads what it can as version " + Version;
             }
+
+            string problem = settings.Set(key, value);
+            if (problem == null)
+            {
+                return null;
+            }
+
+            string kept = settings.Get(key);
+            string instead = kept == null ? "" : "; using " + kept;
+            return Quote(line) + " is ignored: " + problem + instead;
+        }
+
+        private static string Quote(string line)
+        {
+            string shown = line.Length > LongestQuote ? line.Substring(0, LongestQuote) + "..." : line;
+            return "\"" + shown + "\"";
         }
     }
 }

@@ -1,28 +1,30 @@
-using System;
-
 namespace Attitude.Settings
 {
-    /// <summary>Walks through the lines of a small text file in UTF-8, UTF-16 or a legacy code page, with any line ends.</summary>
+    /// <summary>Walks through the lines of a small text file in UTF-8 or a legacy code page, with any line ends.</summary>
     internal sealed class TextLines
     {
-        /// <summary>The file, in UTF-8 if it was in UTF-16.</summary>
         public readonly byte[] Bytes;
 
         /// <summary>The present line's number from 1, and where it starts and ends in <see cref="Bytes"/>.</summary>
         public int Number, Start, End;
 
-        private int _next;
+        private const int BytesPerScan = 128;
+        private const int ByteOrderMark = 0xEFBBBF, MinusSign = 0xE28892, EnDash = 0xE28093;
 
-        public TextLines(byte[] file)
+        // In UTF-8 a no-break space is these two bytes, and in a legacy code page only the second.
+        private const int NoBreakLead = 0xC2, NoBreakSpace = 0xA0;
+
+        private int _nextStart, _scanned;
+
+        public TextLines(byte[] bytes)
         {
-            int mark = file.Length < 2 ? 0 : (file[0] << 8) | file[1];
-
-            // Without a byte-order mark, UTF-16 shows in the zero half of an ASCII character.
-            bool littleEndian = mark == 0xFFFE || (mark != 0 && (mark & 0xFF) == 0);
-            bool bigEndian = mark == 0xFEFF || (mark != 0 && mark < 0x100);
-            Bytes = littleEndian || bigEndian ? FromUtf16(file, littleEndian ? 1 : 0) : file;
-            _next = Bytes.Length >= 3 && Bytes[0] == 0xEF && Bytes[1] == 0xBB && Bytes[2] == 0xBF ? 3 : 0;
+            Bytes = bytes;
+            _nextStart = ThreeBytesAt(bytes, 0, bytes.Length) == ByteOrderMark ? 3 : 0;
+            _scanned = _nextStart;
         }
+
+        /// <summary>Whether a further line follows the present one.</summary>
+        public bool HasMore => _nextStart < Bytes.Length;
 
         /// <summary>
         /// Part of a line as trimmed lower-case ASCII, up to any comment. Spaces and minus signs of other kinds become plain
@@ -30,71 +32,99 @@ namespace Attitude.Settings
         /// </summary>
         public static string Plain(byte[] bytes, int start, int end)
         {
-            char[] text = new char[end - start + 1];
-            int length = 0;
-            for (int i = start; i < end && bytes[i] != '#' && bytes[i] != ';'; i++)
+            end = CommentStart(bytes, start, end);
+            if (end == start)
             {
-                int c = bytes[i];
-                if (c == 0xE2 && i + 2 < end && ((bytes[i + 1] == 0x88 && bytes[i + 2] == 0x92) || (bytes[i + 1] == 0x80 && bytes[i + 2] == 0x93)))
-                {
-                    c = '-';
-                    i += 2;
-                }
-                else if (c == '\t' || c == '"' || c == 0xA0 || (c == 0xC2 && i + 1 < end && bytes[i + 1] == 0xA0))
-                {
-                    c = ' ';
-                }
-
-                text[length++] = (char)(c < ' ' || c > '~' ? '?' : c >= 'A' && c <= 'Z' ? c + ('a' - 'A') : c);
+                return "";
             }
 
-            return length == 0 ? "" : new string(text, 0, length).Trim();
+            char[] text = new char[end - start];
+            int length = 0;
+            for (int i = start; i < end; i++)
+            {
+                int c = bytes[i];
+                if (c < ' ' || c > '~' || c == '"')
+                {
+                    c = Simplify(bytes, ref i, end);
+                }
+                else if (c >= 'A' && c <= 'Z')
+                {
+                    c += 'a' - 'A';
+                }
+
+                text[length] = (char)c;
+                length++;
+            }
+
+            return new string(text, 0, length).Trim();
+        }
+
+        /// <summary>Where the comment in part of a line begins, or the part's end.</summary>
+        public static int CommentStart(byte[] bytes, int start, int end)
+        {
+            int at = start;
+            while (at < end && bytes[at] is not ((byte)'#' or (byte)';'))
+            {
+                at++;
+            }
+
+            return at;
         }
 
         public string Plain() => Plain(Bytes, Start, End);
 
+        /// <summary>Moves to the next line, if there is one.</summary>
         public bool MoveNext()
         {
-            if (_next >= Bytes.Length)
+            bool moved = false;
+            while (HasMore && !moved)
             {
+                moved = Scan();
+            }
+
+            return moved;
+        }
+
+        /// <summary>Looks a little further for the end of the next line. Returns whether it has found that, and moved to the line.</summary>
+        public bool Scan()
+        {
+            byte[] bytes = Bytes;
+            int at = _scanned;
+            int limit = at + BytesPerScan < bytes.Length ? at + BytesPerScan : bytes.Length;
+            while (at < limit && bytes[at] is not ((byte)'\r' or (byte)'\n'))
+            {
+                at++;
+            }
+
+            if (at == limit && limit < bytes.Length)
+            {
+                _scanned = at;
                 return false;
             }
 
+            bool endsInCrLf = at + 1 < bytes.Length && bytes[at] == '\r' && bytes[at + 1] == '\n';
             Number++;
-            Start = End = _next;
-            while (End < Bytes.Length && Bytes[End] != '\r' && Bytes[End] != '\n')
-            {
-                End++;
-            }
-
-            _next = End + 1 < Bytes.Length && Bytes[End] == '\r' && Bytes[End + 1] == '\n' ? End + 2 : End + 1;
+            Start = _nextStart;
+            End = at;
+            _nextStart = endsInCrLf ? at + 2 : at + 1;
+            _scanned = _nextStart;
             return true;
         }
 
-        private static byte[] FromUtf16(byte[] file, int highByte)
+        // The plain character for one that is not. Moves on to its last byte.
+        private static char Simplify(byte[] bytes, ref int at, int end)
         {
-            byte[] utf8 = new byte[file.Length * 3 / 2];
-            int length = 0;
-            for (int i = 0; i + 1 < file.Length; i += 2)
+            if (ThreeBytesAt(bytes, at, end) is MinusSign or EnDash)
             {
-                int c = (file[i + highByte] << 8) | file[i + 1 - highByte];
-                if ((c & 0xFC00) == 0xD800 && i + 3 < file.Length)
-                {
-                    i += 2;
-                    c = 0x10000 + ((c & 0x3FF) << 10) + ((file[i + highByte] & 3) << 8) + file[i + 1 - highByte];
-                }
-
-                int trailing = c < 0x80 ? 0 : c < 0x800 ? 1 : c < 0x10000 ? 2 : 3;
-                utf8[length++] = (byte)(trailing == 0 ? c : ((0xFF80 >> trailing) & 0xFF) | (c >> (6 * trailing)));
-                while (trailing-- > 0)
-                {
-                    utf8[length++] = (byte)(0x80 | ((c >> (6 * trailing)) & 0x3F));
-                }
+                at += 2;
+                return '-';
             }
 
-            byte[] exact = new byte[length];
-            Array.Copy(utf8, exact, length);
-            return exact;
+            int c = bytes[at];
+            bool leadsSpace = c == NoBreakLead && at + 1 < end && bytes[at + 1] == NoBreakSpace;
+            return leadsSpace || c is '\t' or '"' or NoBreakSpace ? ' ' : '?';
         }
+
+        private static int ThreeBytesAt(byte[] bytes, int at, int end) => at + 2 < end ? (bytes[at] << 16) | (bytes[at + 1] << 8) | bytes[at + 2] : 0;
     }
 }

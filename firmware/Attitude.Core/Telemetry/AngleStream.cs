@@ -12,7 +12,7 @@ namespace Attitude.Telemetry
 
         public TickCost Cost;
 
-        private const int SampleRate = 100, SetupEverySamples = 500, BitsPerCharacter = 10;
+        private const int SampleRate = 100, SetupEverySamples = 500;
 
         // A chart plotter wants no more.
         private const int MostSentencesPerSecond = 10;
@@ -27,7 +27,7 @@ namespace Attitude.Telemetry
         private char[] _setup;
         private long _setupAt, _lostTold, _slow;
         private int _rate, _credit;
-        private bool _capture, _everySample;
+        private bool _capture, _everySample, _hasColumns;
 
         public AngleStream(FirmwareSettings settings, Output output, SampleClock clock, FaultLog faults)
         {
@@ -40,6 +40,10 @@ namespace Attitude.Telemetry
         /// <summary>Takes the format, the fields and the rate from the settings, prints a header that is new, and warns of what will not fit.</summary>
         public void Configure(Estimator estimator)
         {
+            // The heap need not hold the old formatter beside the new one.
+            string oldHeader = Formatter?.Header;
+            Formatter = null;
+
             OutputFormat format = _settings.Format;
             StateFields[] wanted = format is OutputFormat.Plotter or OutputFormat.Csv ? _settings.Fields : new StateFields[0];
             var fields = new FieldWriter(wanted, estimator.HasYaw, labelled: format == OutputFormat.Plotter);
@@ -51,10 +55,9 @@ namespace Attitude.Telemetry
             // The next sample gets a line.
             _credit = _rate == 0 ? 0 : SampleRate - _rate;
             Cost = new TickCost(_settings, fields.Count, _rate);
-            Use(NewFormatter(fields));
-            _setup = SetupLine(fields)?.ToCharArray();
-            _setupAt = long.MinValue;
-            RepeatSetup();
+            Use(NewFormatter(fields), oldHeader);
+            _hasColumns = format == OutputFormat.Csv && fields.Count > 0;
+            RenewSetup();
             WarnOfFields(fields);
             WarnOfSpeed();
         }
@@ -66,6 +69,14 @@ namespace Attitude.Telemetry
             {
                 Formatter.Write(sample, estimator, flags);
             }
+        }
+
+        /// <summary>Makes the setup line afresh from the settings, and prints it.</summary>
+        public void RenewSetup()
+        {
+            _setup = SetupLine()?.ToCharArray();
+            _setupAt = long.MinValue;
+            RepeatSetup();
         }
 
         /// <summary>Repeats the formatter's setup line when that is due, and says what a slow capture has lost.</summary>
@@ -90,9 +101,16 @@ namespace Attitude.Telemetry
                 return SampleRate;
             }
 
-            // Ten of the longest sentences take 4,200 baud, so they fit the slowest UART.
-            int most = _settings.Format == OutputFormat.Nmea ? MostSentencesPerSecond : SampleRate;
+            int most = _settings.Format == OutputFormat.Nmea ? MostSentences() : SampleRate;
             return _settings.OutputRate < most ? _settings.OutputRate : most;
+        }
+
+        // Sentences take at most half of the wire, which leaves room for the answers to commands.
+        private int MostSentences()
+        {
+            const int SentenceBits = (NmeaFormatter.Longest + 2) * UartLines.BitsPerByte;
+            int fitting = _output.Uart == null ? MostSentencesPerSecond : _output.Uart.Baud / 2 / SentenceBits;
+            return fitting < MostSentencesPerSecond ? fitting : MostSentencesPerSecond;
         }
 
         private LineFormatter NewFormatter(FieldWriter fields) => _settings.Format switch
@@ -104,13 +122,12 @@ namespace Attitude.Telemetry
             _ => new NmeaFormatter(),
         };
 
-        private void Use(LineFormatter formatter)
+        private void Use(LineFormatter formatter, string oldHeader)
         {
-            bool headerIsNew = formatter.Header.Length > 0 && formatter.Header != Formatter?.Header;
             formatter.Port = _output.Port;
             formatter.Clock = _clock;
             Formatter = formatter;
-            if (headerIsNew)
+            if (formatter.Header.Length > 0 && formatter.Header != oldHeader)
             {
                 foreach (string line in formatter.Header.Split('\n'))
                 {
@@ -120,19 +137,18 @@ namespace Attitude.Telemetry
         }
 
         // What a listener that missed the start needs to know, or null.
-        private string SetupLine(FieldWriter fields)
+        private string SetupLine()
         {
             if (!_capture)
             {
-                bool hasColumns = _settings.Format == OutputFormat.Csv && fields.Count > 0;
-                return hasColumns ? "# columns " + Formatter.Header : null;
+                return _hasColumns ? "# columns " + Formatter.Header : null;
             }
 
             // With these, a reader gets back from the body frame to the sensor's own readings.
             string text = "# setup";
-            foreach (string key in FirmwareSettings.Keys())
+            foreach (string key in FirmwareSettings.ShapingKeys())
             {
-                text += FirmwareSettings.ShapesSamples(key) ? " " + key + "=" + _settings.Get(key) : "";
+                text += " " + key + "=" + _settings.Get(key);
             }
 
             return text;
@@ -163,7 +179,7 @@ namespace Attitude.Telemetry
                 Warn("a line needs about " + micros.ToString() + " us of the 10000 us tick, so ticks will be late. " + Remedies.For(_settings));
             }
 
-            int baud = BitsPerCharacter * Cost.LineCharacters * _rate;
+            int baud = UartLines.BitsPerByte * Cost.LineCharacters * _rate;
             if (_settings.UseUart && baud > _settings.UartBaud)
             {
                 string subject = _capture ? "this format needs" : "this format and output_rate need";

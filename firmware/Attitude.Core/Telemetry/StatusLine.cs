@@ -5,40 +5,38 @@ using Attitude.Sensor;
 
 namespace Attitude.Telemetry
 {
-    /// <summary>The tick times and the status line that reports them. The line is built a field at a time, to keep each tick short.</summary>
+    /// <summary>The tick times, and the status line that reports them.</summary>
     internal sealed class StatusLine
     {
-        /// <summary>The ticks so far, and those of them that ended late.</summary>
-        public long Ticks, Overruns;
+        /// <summary>The ticks that ended late.</summary>
+        public long Overruns;
 
-        /// <summary>The time of all ticks since the last line, and of the longest, in µs.</summary>
-        public long TotalMicros, WorstMicros;
-
-        /// <summary>Seconds between lines, or 0 for none.</summary>
-        public int Seconds;
+        /// <summary>The board's clock from which <see cref="Update"/> has something to do, in µs.</summary>
+        public long DueAt;
 
         /// <summary>What turns the sensor's noise from counts into units.</summary>
         public BodyTransform Body;
 
-        private const string Start = "# status";
-        private const string FixedNames = " ticks tick_mean_us tick_worst_us overruns lost period_us gravity_mg accel_noise_ug gyro_noise_mdps ";
-        private const int TimeCount = 3, FixedCount = 9, FieldCount = FixedCount + (int)Fault.Slow;
-        private const int StartLength = 8, LongestValue = 10;
+        private const string MeasureNames = "ticks tick_mean_us tick_worst_us overruns lost period_us gravity_mg accel_noise_ug gyro_noise_mdps";
+        private const int MeasureCount = 9, StartLength = 8, LongestValue = 10;
+        private const long TickMicros = 10_000, Unknown = long.MaxValue;
 
         // The first line comes early, for whoever has just switched the board on. It leaves out the ticks before the first sample is due.
-        private const long FirstLineMicros = 2_000_000, JitterMicros = 50_000;
+        private const long FirstLineMicros = 2_000_000, JitterMicros = TickMicros / 2;
 
         private readonly FaultLog _faults;
         private readonly Mpu6050Driver _driver;
         private readonly Supervisor _supervisor;
         private readonly Output _output;
+
+        // The fields' names in one array, each after its space, and where each of those spaces is. An array for each would take a kilobyte more.
         private readonly char[] _names;
-        private readonly short[] _nameStarts = new short[FieldCount + 1];
-        private readonly long[] _values = new long[TimeCount];
+        private readonly short[] _nameStarts;
         private readonly LineBuffer _line;
-        private long _reportedTicks, _begunAt = -1;
-        private bool _reported;
-        private int _field = -1;
+        private long _intervalMicros, _ticks, _totalMicros, _worstMicros;
+        private long _countingSince = Unknown, _nextTickAt = Unknown;
+        private bool _hasPrinted;
+        private int _field;
 
         public StatusLine(FaultLog faults, Mpu6050Driver driver, Supervisor supervisor, Output output)
         {
@@ -46,117 +44,144 @@ namespace Attitude.Telemetry
             _driver = driver;
             _supervisor = supervisor;
             _output = output;
-            string names = string.Concat(FixedNames, FaultText.Names, " ");
+
+            string names = string.Concat(" ", MeasureNames, " ", FaultText.Names);
+            int fields = MeasureCount + faults.Counts.Length - 1;
             _names = names.ToCharArray();
-            for (int i = 1; i <= FieldCount; i++)
+            _nameStarts = new short[fields + 1];
+            for (int i = 1; i < fields; i++)
             {
                 _nameStarts[i] = (short)names.IndexOf(' ', _nameStarts[i - 1] + 1);
             }
 
-            _line = new LineBuffer(StartLength + names.Length + (FieldCount * (1 + LongestValue)));
-            _line.Append(Start.ToCharArray());
+            _nameStarts[fields] = (short)names.Length;
+            _line = new LineBuffer(StartLength + names.Length + (fields * (1 + LongestValue)));
+            _line.Append("# status".ToCharArray());
         }
 
-        /// <summary>Begins a periodic line if one is due. Returns whether one is under way.</summary>
-        public bool BeginIfDue(long now)
+        /// <summary>Takes the board's clock at the start and the end of a tick.</summary>
+        public void CountTick(long start, long end)
         {
-            if (_begunAt < 0)
+            long micros = end - start;
+            _ticks++;
+            _totalMicros += micros;
+            if (micros > _worstMicros)
             {
-                StartCounting(now > _driver.Clock.Origin ? now : -1);
-            }
-            else if (now - _begunAt >= (_reported || Seconds < 2 ? Seconds * 1_000_000L : FirstLineMicros) - JitterMicros && Seconds > 0 && _field < 0)
-            {
-                Begin(now);
-            }
-
-            return _field >= 0;
-        }
-
-        /// <summary>Prints a whole line now.</summary>
-        public void Print(long now)
-        {
-            if (_field < 0)
-            {
-                Begin(now);
+                _worstMicros = micros;
             }
 
-            while (Continue())
+            // A tick that begins late has that much less of its 10 ms left.
+            long dueAt = start < _nextTickAt ? start : _nextTickAt;
+            _nextTickAt = start + TickMicros;
+            if (end - dueAt > TickMicros - TickCost.OutsideMicros)
             {
+                CountOverrun();
             }
         }
 
-        /// <summary>Does the next piece of a line that is under way. Returns whether more is to come.</summary>
-        public bool Continue()
+        /// <summary>Sets the seconds between lines, or 0 for none.</summary>
+        public void SetInterval(int seconds)
         {
-            int field = _field;
-            if (field < 0)
+            _intervalMicros = seconds * 1_000_000L;
+            if (_countingSince != Unknown)
             {
-                return false;
+                Schedule();
             }
+        }
 
-            _field++;
-            if (field == FieldCount)
+        /// <summary>Prints the periodic line. Its first turns only start the count, when the first sample is due.</summary>
+        public void Update(long now)
+        {
+            if (_countingSince != Unknown)
             {
-                _field = -1;
-                _output.Port.WriteLine(_line.Chars, _line.Length);
-                return false;
+                Print(now);
             }
-
-            int[] counts = _faults.Counts;
-            long value = ValueOf(field);
-            if (field >= FixedCount && value == 0)
+            else if (now > _driver.Clock.Origin)
             {
-                // Passing over the other counters that are 0 is work enough for one tick.
-                int fault = field - FixedCount + 2;
-                while (fault < counts.Length && counts[fault] == 0)
-                {
-                    fault++;
-                }
-
-                _field = fault + FixedCount - 1;
+                StartCounting(now);
             }
             else
             {
-                LineBuffer line = _line;
-                int start = _nameStarts[field], length = _nameStarts[field + 1] - start;
-                Array.Copy(_names, start, line.Chars, line.Length, length);
-                line.Length += length;
-                line.Append('=');
-                line.AppendFixed(value < int.MaxValue ? value : int.MaxValue, 0);
+                DueAt = _driver.Clock.Origin;
             }
-
-            return true;
         }
 
-        private void Begin(long now)
+        public void Print(long now)
         {
-            long[] values = _values;
-            long ticks = values[0] = Ticks - _reportedTicks;
-            values[1] = ticks == 0 ? 0 : TotalMicros / ticks;
-            values[2] = WorstMicros;
-            _reported = true;
-            _field = 0;
             _line.Length = StartLength;
+            _field = 0;
+            AppendMeasures();
+            AppendFaults();
+            _output.WriteMessage(_line.Chars, _line.Length);
+            _hasPrinted = true;
             StartCounting(now);
+        }
+
+        private void CountOverrun()
+        {
+            // The next tick is not blamed for this one.
+            _nextTickAt = Unknown;
+            if (_driver.Clock.Sequence >= 0)
+            {
+                Overruns++;
+            }
         }
 
         private void StartCounting(long now)
         {
-            _begunAt = now;
-            _reportedTicks = Ticks;
-            TotalMicros = WorstMicros = 0;
+            _countingSince = now;
+            _ticks = 0;
+            _totalMicros = 0;
+            _worstMicros = 0;
+            Schedule();
         }
 
-        private long ValueOf(int field) => field switch
+        private void Schedule()
         {
-            < TimeCount => _values[field],
-            3 => Overruns,
-            4 => _faults.LostSamples,
-            5 => _driver.Clock.PeriodMicros,
-            6 => (long)(_supervisor.Gravity * 1e3f),
-            7 => (long)(_driver.Checker.AccelNoise * Body.GPerCount * 1e6f),
-            8 => (long)(_driver.Checker.GyroNoise * Body.DpsPerCount * 1e3f),
-            _ => _faults.Counts[field - FixedCount + 1],
-        };
+            bool comesEarly = !_hasPrinted && _intervalMicros > FirstLineMicros;
+            long interval = comesEarly ? FirstLineMicros : _intervalMicros;
+            DueAt = interval == 0 ? long.MaxValue : _countingSince + interval - JitterMicros;
+        }
+
+        // In the order of their names.
+        private void AppendMeasures()
+        {
+            AppendNext(_ticks);
+            AppendNext(_ticks == 0 ? 0 : _totalMicros / _ticks);
+            AppendNext(_worstMicros);
+            AppendNext(Overruns);
+            AppendNext(_faults.LostSamples);
+            AppendNext(_driver.Clock.PeriodMicros);
+            AppendNext((long)(_supervisor.Gravity * 1e3f));
+            AppendNext((long)(_driver.Checker.AccelNoise * Body.GPerCount * 1e6f));
+            AppendNext((long)(_driver.Checker.GyroNoise * Body.DpsPerCount * 1e3f));
+        }
+
+        private void AppendFaults()
+        {
+            int[] counts = _faults.Counts;
+            for (int fault = (int)Fault.None + 1; fault < counts.Length; fault++)
+            {
+                if (counts[fault] == 0)
+                {
+                    _field++;
+                }
+                else
+                {
+                    AppendNext(counts[fault]);
+                }
+            }
+        }
+
+        private void AppendNext(long value)
+        {
+            int start = _nameStarts[_field];
+            int length = _nameStarts[_field + 1] - start;
+            Array.Copy(_names, start, _line.Chars, _line.Length, length);
+            _line.Length += length;
+            _line.Append('=');
+            _line.AppendFixed(value < int.MaxValue ? value : int.MaxValue, 0);
+            _field++;
+        }
     }
 }

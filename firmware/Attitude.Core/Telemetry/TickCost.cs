@@ -37,10 +37,13 @@ namespace Attitude.Telemetry
         internal readonly int LineCharacters;
 
         private const int TickMicros = 10_000, TicksPerSecond = 100;
-        private const int ClassicMicros = 740, PreciseMicros = 1_360;
+        private const int ClassicMicros = 860, PreciseMicros = 1_750;
 
-        // 1.2 transfers and 18 bytes a tick; a value of the fields setting; and the copying of a character to the second UART.
-        private const int BusMicros = 1_910, ValueMicros = 190, UartCharacterMicros = 13;
+        // 1.2 transfers and 18 bytes a tick, and a value of the fields setting.
+        private const int BusMicros = 1_910, ValueMicros = 195;
+
+        // Queueing a line for the second UART, and each of its characters.
+        private const int UartLineMicros = 180, UartCharacterMicros = 14;
 
         // The code of a record line overflows the flash cache. On most layouts of the code the emulated board could not keep up with it.
         private const int CacheOverflowMicros = 2_000;
@@ -49,7 +52,7 @@ namespace Attitude.Telemetry
         {
             SampleMicros = settings.Estimator == EstimatorKind.Precise ? PreciseMicros : ClassicMicros;
             LineCharacters = CharactersOf(settings.Format, values);
-            int copyMicros = settings.UseUart ? LineCharacters * UartCharacterMicros : 0;
+            int copyMicros = settings.UseUart ? UartLineMicros + (LineCharacters * UartCharacterMicros) : 0;
             LineMicros = MicrosOf(settings.Format) + (values * ValueMicros) + copyMicros;
 
             bool linesEndLate = MeanMicros(TicksPerSecond) > TickMicros && linesPerSecond > MostLatePercent;
@@ -70,10 +73,10 @@ namespace Attitude.Telemetry
 
         private static int MicrosOf(OutputFormat format) => format switch
         {
-            OutputFormat.Plotter => 165,
-            OutputFormat.Csv => 440,
-            OutputFormat.Record => 2_700 + CacheOverflowMicros,
-            OutputFormat.Packed => 485,
+            OutputFormat.Plotter => 170,
+            OutputFormat.Csv => 455,
+            OutputFormat.Record => 2_690 + CacheOverflowMicros,
+            OutputFormat.Packed => 570,
             _ => 800,
         };
     }

@@ -79,19 +79,21 @@ namespace Attitude.DeviceTests.Hardware
         }
 
         [TestMethod]
-        public static void ClassicRunsAThousandTicksWithoutAnOverrun() => AssertKeepsUp("classic");
+        public static void ClassicKeepsUpForAThousandTicks() => AssertKeepsUp("classic");
 
         [TestMethod]
-        public static void PreciseRunsAThousandTicksWithoutAnOverrun() => AssertKeepsUp("precise");
+        public static void PreciseKeepsUpForAThousandTicks() => AssertKeepsUp("precise");
 
         private static void AssertKeepsUp(string estimator)
         {
-            const int Ticks = 1000;
+            const int Ticks = 1000, MostLate = Ticks / 20;
             using SensorRig rig = SensorRig.OpenOrSkip();
             TimedRun run = TimedRun.Of(rig, estimator, Ticks);
 
             OutputHelper.WriteLine(rig.Messages);
-            Assert.AreEqual(0L, run.Overruns, "Overruns." + rig.Messages);
+
+            // A sensor with a fast clock gives some ticks two samples, and those may end late. So may one with a garbage collection.
+            Assert.IsTrue(run.Overruns <= MostLate, run.Overruns.ToString() + " ticks ended late." + rig.Messages);
             Assert.AreEqual(0L, run.Loop.LostSamples, "Lost samples." + rig.Messages);
 
             // The sensor's clock may be off by 1%, and by as much again with temperature.

@@ -25,7 +25,7 @@ public class TickAllocationTests
         "AttitudeLoop.FollowSensor",
         "AttitudeLoop.Recover",
         "BootButton.ReadPin",
-        "Commands.Receive",
+        "Commands.Step",
         "FaultLog.Record",
         "FaultLog.Tell",
         "FifoCounter.DropBrokenFrame",
@@ -34,6 +34,7 @@ public class TickAllocationTests
         "Mpu6050Driver.BringUp",
         "Mpu6050Driver.Handle",
         "Program.Restart",
+        "Saver.Step",
         "Supervisor.Fail",
     ];
 

@@ -26,7 +26,7 @@ internal sealed class Bench
     {
         _truth = truth;
         Board = new VirtualBoard(motion, traits ?? new SensorTraits()) { Overrides = ["format=csv", .. settings], OnLine = Take };
-        Board.Uart.OnLine = line => Take(line.StartsWith('#') && !line.StartsWith("# status", StringComparison.Ordinal) ? "" : line);
+        Board.Uart.OnLine = line => Take(line.StartsWith('#') ? "" : line);
     }
 
     public static TheoryData<string> Estimators => ["estimator=classic", "estimator=precise"];
@@ -66,7 +66,7 @@ internal sealed class Bench
     }
 
     /// <summary>Sends a command, runs on, and returns the messages that came.</summary>
-    public List<string> Send(string command, double seconds = 0.05)
+    public List<string> Send(string command, double seconds = 0.1)
     {
         int before = Messages.Count;
         Board.Uart.Send(command);

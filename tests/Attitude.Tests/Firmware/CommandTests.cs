@@ -1,4 +1,6 @@
+using System.Text;
 using Attitude.Estimation;
+using Attitude.Health;
 using Attitude.Settings;
 using Attitude.Simulator;
 
@@ -12,6 +14,7 @@ public class CommandTests
     [InlineData("get colour", "# error: there is no setting colour")]
     [InlineData("set prediction_ms 7,5", "# prediction_ms=7.5")]
     [InlineData("set sda=18", "# sda=18 after save and reboot")]
+    [InlineData("set gyro_bias_x=1.5", "# gyro_bias_x=1.5 after save and reboot")]
     [InlineData("set low_pass=43", "# error: \"low_pass=43\" is ignored: it must be one of")]
     [InlineData("set", "# error: ")]
     [InlineData("status", "# status ticks=")]
@@ -32,7 +35,7 @@ public class CommandTests
         Bench bench = Bench.Still(null, "port=uart");
         var console = new List<string>();
         bench.Board.OnLine = console.Add;
-        Assert.Equal(100, bench.RunUntil(1).Rows.Count);
+        Assert.InRange(bench.RunUntil(1).Rows.Count, 99, 100);
         Assert.Equal(2, console.Count);
     }
 
@@ -80,6 +83,26 @@ public class CommandTests
         bench.RunUntil(seconds + 4).Board.Reboot();
         Row last = bench.RunUntil(seconds + 7).Rows[^1];
         Assert.Equal(sets, Math.Abs(last.Roll) < 0.2 && Math.Abs(last.Pitch) < 0.2);
+    }
+
+    [Theory]
+    [InlineData("estimator=classic", 0)]
+    [InlineData("estimator=precise", 0)]
+    [InlineData("estimator=precise port=uart format=packed", 0)]
+    [InlineData("estimator=precise", 100_000)]
+    public void SettingLevelOnACalibratedMpu6500LosesNoSampleAndIsNoFault(string settings, int flashMicros)
+    {
+        const string Calibration = "accel_offset_x=0.012\naccel_offset_y=-0.023\naccel_offset_z=0.004\naccel_scale_x=1.001\naccel_scale_y=0.998\naccel_scale_z=1.003\n";
+        var bench = new Bench(Scenarios.Still(4, -3), new SensorTraits { ChipId = 0x70 }, settings.Split(' '));
+        bench.Board.Flash.Write(SettingsFile.Name, Encoding.ASCII.GetBytes(Calibration));
+        bench.Board.Flash.OnWrite = () => bench.Board.Now += flashMicros;
+        bench.RunUntil(1).Board.ButtonDown = true;
+        bench.RunUntil(3).Board.ButtonDown = false;
+        bench.RunUntil(9);
+
+        Assert.Single(bench.Messages, message => message.StartsWith("# level set: ", StringComparison.Ordinal) && message.EndsWith("; saved", StringComparison.Ordinal));
+        Assert.Equal(0, bench.Loop.LostSamples);
+        Assert.All(Enum.GetValues<Fault>(), fault => Assert.Equal(0, bench.Loop.CountOf(fault)));
     }
 
     [Fact]

@@ -7,8 +7,8 @@ namespace Attitude.Tests.Firmware;
 public class KeepingUpTests
 {
     [Theory]
-    [InlineData("format=csv", 3.5, 0x68, 300)]
-    [InlineData("estimator=precise", 3, 0x70, 300)]
+    [InlineData("format=csv", 3, 0x68, 300)]
+    [InlineData("estimator=precise", 2.5, 0x70, 300)]
     public void ASlowBoardThinsItsLinesLosesNoSampleAndSaysSoOnce(string estimator, double slowdown, int chip, double seconds)
     {
         var bench = new Bench(Scenarios.Create("rock"), new SensorTraits { ChipId = chip, ClockError = -0.003 }, estimator);
@@ -22,10 +22,25 @@ public class KeepingUpTests
         Assert.InRange(bench.WorstError(10), 0, 1.5);
     }
 
+    [Theory]
+    [InlineData("estimator=classic", 1.5, 0.01)]
+    [InlineData("estimator=classic", 1.5, -0.01)]
+    [InlineData("estimator=precise", 1.3, 0.01)]
+    [InlineData("estimator=precise", 1.3, -0.01)]
+    public void ASomewhatSlowerBoardPrintsEverySample(string estimator, double slowdown, double clockError)
+    {
+        var bench = new Bench(Scenarios.Create("rock"), new SensorTraits { ChipId = 0x70, ClockError = clockError }, estimator);
+        bench.Board.Slowdown = slowdown;
+        bench.RunUntil(60);
+        Assert.Equal(0, bench.Loop.LostSamples);
+        Assert.Equal(bench.Loop.Sequence + 1, bench.Rows.Count);
+        Assert.Empty(bench.FaultMessages);
+    }
+
     [Fact]
     public void TheStatusLineComesAtEveryLoad()
     {
-        for (double slowdown = 1; slowdown < 2; slowdown += 0.04)
+        for (double slowdown = 1; slowdown < 3; slowdown += 0.08)
         {
             Bench bench = Bench.Still(null, "estimator=precise");
             bench.Board.Slowdown = slowdown;
@@ -38,7 +53,7 @@ public class KeepingUpTests
     public void ItPrintsEveryLineAgainOnceItCan()
     {
         Bench bench = Bench.Still();
-        bench.Board.Slowdown = 3.5;
+        bench.Board.Slowdown = 2.7;
         int thinned = bench.RunUntil(10).Rows.Count;
         bench.Board.Slowdown = 1;
         Assert.InRange(thinned, 100, 900);
@@ -46,8 +61,8 @@ public class KeepingUpTests
     }
 
     [Theory]
-    [InlineData("estimator=classic", 3.5)]
-    [InlineData("estimator=precise", 3)]
+    [InlineData("estimator=classic", 2.8)]
+    [InlineData("estimator=precise", 2.4)]
     [InlineData("estimator=precise", 1)]
     public void AStallOnTopLosesNoSample(string estimator, double slowdown)
     {
@@ -82,6 +97,7 @@ public class KeepingUpTests
     [InlineData("estimator=precise fields=quaternion,linear,rates,uncertainty", "us of the 10000 us tick")]
     [InlineData("estimator=precise fields=quaternion,linear output_rate=25", "")]
     [InlineData("fields=uncertainty port=uart uart_baud=19200", "uart_baud of at least 40000")]
+    [InlineData("format=packed port=uart uart_baud=38400", "this format needs a uart_baud of at least 56000")]
     [InlineData("estimator=precise format=packed", "")]
     public void SettingsThatWillNotFitGetAWarningAtStartUp(string settings, string warning)
     {

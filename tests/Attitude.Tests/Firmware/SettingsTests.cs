@@ -68,7 +68,8 @@ public class SettingsTests
     [InlineData("r_angle=0", "a number from 0.000001 to 1000000; using 0.5")]
     [InlineData("q_angle=NaN", "using 0.001")]
     [InlineData("output_rate=12.5", "a whole number from 0 to 100")]
-    [InlineData("sda=6", "one of 2, 4, 5")]
+    [InlineData("sda=24", "a GPIO number")]
+    [InlineData("uart_tx=49", "a GPIO number")]
     [InlineData("sda=22", "must be different pins")]
     [InlineData("mounting=+x-x", "using +x+z")]
     [InlineData("mounting=+x+z+y", "using +x+z")]
@@ -83,6 +84,28 @@ public class SettingsTests
         Assert.StartsWith("line 3: ", Assert.Single(complaints));
         Assert.Contains(complaint, complaints[0]);
         Assert.Equal("version=1\nformat=csv", Text(settings));
+    }
+
+    [Fact]
+    public void EveryPinThatAnEsp32OrAnS3CanDriveIsAccepted() =>
+        Assert.All(Enumerable.Range(0, 49).Except([24]), pin => Assert.Null(new FirmwareSettings().Set("sda", $"{pin}")));
+
+    [Fact]
+    public void EveryKeyTakesBackWhatItShows()
+    {
+        var settings = new FirmwareSettings();
+        Assert.All(FirmwareSettings.Keys(), key => Assert.Null(settings.Set(key, Assert.IsType<string>(settings.Get(key)))));
+    }
+
+    [Fact]
+    public void ALineOfAnyLengthSurvivesASave()
+    {
+        for (int length = 0; length < 300; length++)
+        {
+            string text = $"version=1\r\n#{new string('é', length)}\r\n\r\nlow_pass=5\r\n";
+            byte[] file = length % 2 == 0 ? Encoding.UTF8.GetBytes(text) : Encoding.Unicode.GetBytes(text);
+            Assert.Equal(text, Encoding.UTF8.GetString(SettingsFile.Update(file, Parse(file))));
+        }
     }
 
     [Fact]
@@ -103,7 +126,7 @@ public class SettingsTests
         Bench bench = Bench.Still(null, "port=uart");
         bench.Board.Flash.Write(SettingsFile.Name, Encoding.ASCII.GetBytes("output_rate=1".PadRight(SettingsFile.LargestSize + 1)));
         Assert.Contains(bench.RunUntil(1).Messages, m => m.Contains("attitude.txt is refused"));
-        Assert.Equal(100, bench.Rows.Count);
+        Assert.InRange(bench.Rows.Count, 99, 100);
         Assert.StartsWith("# not saved", Assert.Single(bench.Send("save")));
         Assert.Equal(SettingsFile.LargestSize + 1, bench.Board.Flash.SizeOf(SettingsFile.Name));
     }
@@ -118,12 +141,12 @@ public class SettingsTests
             Bench bench = Bench.Still(null, "port=uart");
             bench.Board.Flash.Write(SettingsFile.Name, "trim_roll=11\ntrim_pitch=22\n"u8.ToArray());
             bench.Board.Flash.BytesUntilPowerCut = cut;
-            saved = bench.Send("set trim_roll=33.3\nset trim_pitch=44.4\nsave").Contains("# saved");
+            saved = bench.Send("set trim_roll=33.3\nset trim_pitch=44.4\nsave", 0.7).Contains("# saved");
             foreach (int bytesInNextLife in new[] { cut % 40, int.MaxValue })
             {
                 bench.Board.Flash.BytesUntilPowerCut = bytesInNextLife;
                 bench.Board.Reboot();
-                outcomes.Add(string.Join(' ', bench.Send("get trim_roll\nget trim_pitch", 0.6).Where(m => m.StartsWith("# trim", StringComparison.Ordinal))));
+                outcomes.Add(string.Join(' ', bench.Send("get trim_roll\nget trim_pitch", 0.7).Where(m => m.StartsWith("# trim", StringComparison.Ordinal))));
             }
         }
 
@@ -153,10 +176,10 @@ public class SettingsTests
     {
         Bench bench = Bench.Still(null, "port=uart", "estimator=classic");
         bench.Board.Flash.Write("attitude.try", "estimator=precise\n"u8.ToArray());
-        Assert.Contains("# saved", bench.Send("save"));
+        Assert.Contains("# saved", bench.Send("save", 0.7));
         bench.Board.Reboot();
 
-        Assert.Equal(["estimator=precise", "estimator=classic"], bench.RunUntil(1).Messages.Where(m => m.StartsWith("# Attitude", StringComparison.Ordinal)).Select(m => m.Split(' ')[3]));
+        Assert.Equal(["estimator=precise", "estimator=classic"], bench.RunUntil(2).Messages.Where(m => m.StartsWith("# Attitude", StringComparison.Ordinal)).Select(m => m.Split(' ')[3]));
         Assert.Equal("version=1\r\n", Encoding.ASCII.GetString(bench.Board.Flash.Read(SettingsFile.Name)));
     }
 

@@ -54,6 +54,22 @@ public class RunCommandTests
         Assert.All(original.Zip(played), pair => Assert.Equal(pair.First[9], pair.Second[1], 0.5));
     }
 
+    [Theory]
+    [InlineData("format=record")]
+    [InlineData("format=record estimator=precise port=uart")]
+    [InlineData("format=packed estimator=precise port=uart uart_baud=9600")]
+    [InlineData("format=csv estimator=precise port=uart fields=yaw,quaternion,linear,rates,uncertainty")]
+    public void WithoutASlowdownEverySampleGetsItsLineDespiteTheWarning(string settings)
+    {
+        using var folder = new TempFolder();
+        Tool run = Tool.Run("run", "--settings", folder.Write("s.txt", settings.Replace(' ', '\n')), "--chip", "0x70", "--seconds", "13", "--fast");
+
+        // The sensor's clock is 0.3% slow, and the last few lines may still be waiting for the wire.
+        Assert.InRange(run.Lines.Count(line => line[0] == 'P' || char.IsDigit(line[0])), 1286, 1297);
+        Assert.Contains("# warning: ", run.Out);
+        Assert.Matches(@" lost=0 .* gyro_noise_mdps=\d+$", run.Lines.Last(line => line.StartsWith("# status", StringComparison.Ordinal)));
+    }
+
     [Fact]
     public void SettingsAreReadFromTheFlashAndOptionsOverrideThem()
     {
@@ -69,6 +85,8 @@ public class RunCommandTests
     [Theory]
     [InlineData("--no-fifo", "no usable FIFO")]
     [InlineData("--slowdown 3.5", "fault slow")]
+    [InlineData("--format nmea --scenario still", "$IIXDR,A,10.0,D,PTCH,A,20.0,D,ROLL*")]
+    [InlineData("--format nmea --fields rates", "# warning: format=nmea holds only roll and pitch")]
     [InlineData("--estimator precise --fields Yaw,rates --format csv", "temp_c,yaw_deg,wx_dps")]
     public void TheBoardsOptionsTakeEffect(string options, string printed) => Assert.Contains(printed, Tool.Run(["run", "--fast", "--seconds", "3", .. options.Split(' ')]).Out);
 

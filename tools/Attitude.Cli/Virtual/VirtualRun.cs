@@ -24,15 +24,29 @@ internal sealed class VirtualRun(
     public TiltScore Score => scored?.Score ?? new();
 
     /// <summary>Runs the board, giving each line that it prints to <paramref name="onLine"/>.</summary>
-    /// <param name="onLine">Gets the lines of the port that carries the stream.</param>
+    /// <param name="onLine">Gets the lines of both ports, and a message that goes to both only once.</param>
     /// <param name="realTime">Whether to keep to the wall clock.</param>
     /// <param name="stop">Ends the run early.</param>
     public void Run(Action<string> onLine, bool realTime, CancellationToken stop)
     {
         // Lines are handed on after the tick, because the firmware would catch what the receiver throws.
-        List<string> console = [], uart = [];
-        board.OnLine = console.Add;
-        board.Uart.OnLine = uart.Add;
+        List<string> lines = [];
+        HashSet<string> said = [];
+        board.OnLine = line =>
+        {
+            lines.Add(line);
+            if (line.StartsWith('#'))
+            {
+                said.Add(line);
+            }
+        };
+        board.Uart.OnLine = line =>
+        {
+            if (!said.Contains(line))
+            {
+                lines.Add(line);
+            }
+        };
 
         var pending = new Queue<(double Seconds, Action<VirtualBoard> Act)>(events.OrderBy(e => e.Seconds));
         var wall = Stopwatch.StartNew();
@@ -56,10 +70,8 @@ internal sealed class VirtualRun(
                 return;
             }
 
-            // While the second UART speaks, the console only repeats its messages.
-            (uart.Count > 0 ? uart : console).ForEach(onLine);
-            console.Clear();
-            uart.Clear();
+            lines.ForEach(onLine);
+            lines.Clear();
             scored?.ScoreLatest(board.Loop);
         }
     }

@@ -10,6 +10,9 @@ namespace Attitude.Simulator
         /// <summary>How many more bytes can be written before the power fails; a deletion counts as one.</summary>
         public int BytesUntilPowerCut = int.MaxValue;
 
+        /// <summary>Called at each write, which takes no time by itself; may be null.</summary>
+        public Action OnWrite;
+
         private readonly ArrayList _names = new(), _files = new();
 
         /// <inheritdoc/>
@@ -21,6 +24,7 @@ namespace Attitude.Simulator
         /// <inheritdoc/>
         public void Write(string name, byte[] contents)
         {
+            OnWrite?.Invoke();
             Spend(0);
             byte[] kept = new byte[contents.Length < BytesUntilPowerCut ? contents.Length : BytesUntilPowerCut];
             Array.Copy(contents, kept, kept.Length);

@@ -164,7 +164,12 @@ namespace Attitude.Simulator
         public bool IsButtonDown() => ButtonDown;
 
         /// <inheritdoc/>
-        public void WriteLine(char[] text, int count) => Print(new string(text, 0, count), OnLine);
+        public void WriteLine(char[] text, int count)
+        {
+            string line = new(text, 0, count);
+            ChargeForLine(line, onUart: false);
+            OnLine?.Invoke(line);
+        }
 
         /// <inheritdoc/>
         public IBus OpenBus(int sdaPin, int sclPin, int address)
@@ -174,7 +179,11 @@ namespace Attitude.Simulator
         }
 
         /// <inheritdoc/>
-        public IUart OpenUart(int txPin, int rxPin, int baud) => Uart;
+        public IUart OpenUart(int txPin, int rxPin, int baud)
+        {
+            Uart.Open(baud);
+            return Uart;
+        }
 
         /// <inheritdoc/>
         public void Reboot()
@@ -184,14 +193,19 @@ namespace Attitude.Simulator
             _due = Now + RebootMicros;
         }
 
-        internal void Print(string line, LineHandler listener)
-        {
-            Work(_meter == null ? 0 : _meter.PriceOf(line));
-            listener?.Invoke(line);
-        }
+        internal void ChargeForLine(string line, bool onUart) => Work(_meter == null ? 0 : _meter.TakeLine(line, onUart));
 
-        /// <summary>Work of the running firmware. It is free while there is none, as when the benchmark runs its own and counts it.</summary>
-        internal void Charge(int micros) => Work(_meter == null ? 0 : micros);
+        internal void ChargeForTyping(int characters) => Work(_meter == null ? 0 : characters * WorkMeter.TypedCharacterMicros);
+
+        /// <summary>Stops the loop until the first edge of the runtime's 10 ms clock after a time.</summary>
+        internal void WaitForWire(long micros)
+        {
+            if (_meter != null && Slowdown > 0 && !AlwaysKeepsUp)
+            {
+                long periods = ((micros - _due) / TickMicros) + 1;
+                Now = micros <= _due ? _due : _due + (periods * TickMicros);
+            }
+        }
 
         // What comes before the first tick holds no loop up, so it takes no time here.
         private void StartFirmware()

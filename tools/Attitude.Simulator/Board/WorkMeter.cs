@@ -11,19 +11,19 @@ namespace Attitude.Simulator
     internal sealed class WorkMeter
     {
         /// <summary>Taking in a character of a command, and understanding it.</summary>
-        public const int TypedCharacterMicros = 100;
+        public const int TypedCharacterMicros = 200;
 
         // The fixed part of a tick covers the library calls of its first sample only.
         private const int FurtherSampleMicros = 200, MostSamplesPerTransfer = 2;
-        private const int MessageMicros = 300, MessageCharacterMicros = 25;
-        private const int TransformMicros = 700, EstimatorMicros = 500, FormatterMicros = 1_500;
+        private const int MessageMicros = 900, CharacterMicros = 14;
+        private const int TransformMicros = 2_000, EstimatorMicros = 1_000, FormatterMicros = 4_000, SetupLineMicros = 7_000, SaveStepMicros = 2_900;
 
         private readonly AttitudeLoop _loop;
         private Estimator _estimator;
-        private BodyTransform _transform;
+        private BodyTransform _transform, _setupMadeFor;
         private TickCost _cost;
         private long _samples;
-        private int _fixedMicros;
+        private int _fixedMicros, _saveSteps;
         private bool _tickHadSample;
 
         public WorkMeter(AttitudeLoop loop)
@@ -31,6 +31,7 @@ namespace Attitude.Simulator
             _loop = loop;
             _estimator = loop.Estimator;
             _transform = loop.Sample;
+            _setupMadeFor = loop.Sample;
             _cost = loop.Cost;
         }
 
@@ -49,13 +50,26 @@ namespace Attitude.Simulator
         }
 
         /// <summary>All that the firmware has done in silence since the last call.</summary>
-        public int TakeSilentWork() => TakeSamples() + TakeNewParts();
+        public int TakeSilentWork() => TakeSamples() + TakeNewParts() + TakeSaveSteps();
 
-        /// <summary>Making a line.</summary>
-        public int PriceOf(string line)
+        /// <summary>Making a line. A message is made for the console, and only copied if it goes to the second UART too.</summary>
+        public int TakeLine(string line, bool onUart)
         {
-            bool isMessage = line.Length == 0 || line[0] == '#';
-            return isMessage ? MessageMicros + (line.Length * MessageCharacterMicros) : _loop.Cost.LineMicros;
+            if (line.Length > 0 && line[0] != '#')
+            {
+                return _loop.Cost.LineMicros;
+            }
+
+            int micros = onUart ? line.Length * CharacterMicros : MessageMicros + (line.Length * CharacterMicros);
+
+            // A capture's setup line is made once for each transform, and then repeated.
+            if (_setupMadeFor != _loop.Sample && line.StartsWith("# setup "))
+            {
+                _setupMadeFor = _loop.Sample;
+                micros += SetupLineMicros;
+            }
+
+            return micros;
         }
 
         private int TakeSamples()
@@ -72,6 +86,13 @@ namespace Attitude.Simulator
             _samples = samples;
             _tickHadSample = true;
             return TakeFixedPart() + (handled * _loop.Cost.SampleMicros) + (further * FurtherSampleMicros);
+        }
+
+        private int TakeSaveSteps()
+        {
+            int steps = _loop.SaveSteps - _saveSteps;
+            _saveSteps = _loop.SaveSteps;
+            return steps * SaveStepMicros;
         }
 
         private int TakeNewParts()
