@@ -6,7 +6,7 @@ namespace Attitude.Benchmarks.Tick;
 internal static class CountTables
 {
     private static readonly string[] OtherSettings =
-        ["format=csv", "format=packed", "format=record", "port=uart", "fields=yaw", "fields=quaternion", "fields=linear", "fields=rates", "fields=uncertainty"];
+        ["format=csv", "format=packed", "format=record", "port=uart", "port=uart format=packed", "fields=yaw", "fields=quaternion", "fields=linear", "fields=rates", "fields=uncertainty"];
 
     public static void Summary(TextWriter output, IEnumerable<ProgramCounts> programs) => Markdown.Table(output,
     [
@@ -35,15 +35,41 @@ internal static class CountTables
         ]);
     }
 
-    /// <summary>What other settings cost, and a tick that finds two samples.</summary>
+    /// <summary>What other settings cost.</summary>
     public static void Variants(TextWriter output, string motion) => Markdown.Table(output,
     [
         ["Mean ms (IL), in motion", .. ProgramCounts.Estimators],
         .. OtherSettings.Select(setting => Row($"`{setting}`", estimator => (estimator, setting) is ("estimator=classic", "fields=yaw" or "fields=quaternion")
             ? null
-            : TickCounter.CountUnhurried(motion, [estimator, setting]))),
-        Row("A tick with two samples", estimator => TickCounter.CountFirmware(TickCounter.Board(motion, fastSensor: true), [estimator]).Others),
+            : TickCounter.CountUnhurried(motion, [estimator, .. setting.Split(' ')]))),
     ]);
+
+    /// <summary>The ticks that a sensor with a fast clock gives a second sample.</summary>
+    public static void TwoSamples(TextWriter output, string motion) => Markdown.Table(output,
+    [
+        ["A tick with two samples", "Mean ms", "Worst ms"],
+        .. ProgramCounts.Firmware.Select(name => (Name: name, Ticks: ProgramCounts.Count(name, TickCounter.Board(motion, fastSensor: true)).Others))
+            .Select(run => new[] { run.Name, Ms(run.Ticks.MeanMs), Ms(run.Ticks.WorstMs) }),
+    ]);
+
+    /// <summary>What seldom happens, counted and as the virtual board charges for it.</summary>
+    public static void Rare(TextWriter output)
+    {
+        Markdown.Table(output,
+        [
+            ["Errand, ms", "Longest tick", "On the virtual board", "All that it adds", "On the virtual board"],
+            .. RarePath.Errands.Select(path => new[]
+            {
+                path.Name,
+                Ms(path.Count().Longest),
+                Ms(path.Charge().Longest),
+                Ms(path.Added(each => each.Count())),
+                Ms(path.Added(each => each.Charge())),
+            }),
+        ]);
+        Markdown.Table(output, [["Recovery, ms", "Longest tick"], .. RarePath.Recoveries.Select(path => new[] { path.Name, Ms(path.Count().Longest) })]);
+        output.WriteLine($"Start-up, before the first tick: {RarePath.Errands[0].CountStartUp():F0} ms");
+    }
 
     public static void ByMethod(TextWriter output, string title, Tally tally)
     {

@@ -50,9 +50,6 @@ internal sealed class CountedFirmware
     /// <summary>What ran before the first tick.</summary>
     public Probe StartUp { get; }
 
-    /// <summary>The number of the latest sample.</summary>
-    public long Sequence => (long)_loop.GetType().GetProperty(nameof(AttitudeLoop.Sequence))!.GetValue(_loop)!;
-
     public CountedTick Tick()
     {
         if (_board.ButtonDown != _buttonDown)
