@@ -19,14 +19,14 @@ internal static class Findings
 {
     // By the datasheet, offsets and scale errors can move gravity by 0.14 g, and noise is about 4 mg and 0.05 °/s.
     private const double GravityTolerance = 0.15, CalibratedGravityTolerance = 0.05, LoudestAccel = 30, LoudestGyro = 0.5;
-    private const double PeriodMs = AttitudeLoop.PeriodMs, LeastMargin = 0.05, DamagedShare = 0.005;
-    private const string Fault = "# fault ", Stall = "stall";
+    private const double DamagedShare = 0.005;
+    private const string Fault = "# fault ", Stall = "stall", Timeout = "timeout";
 
     private static readonly string[] Measures =
         ["ticks", "tick_mean_us", "tick_worst_us", "overruns", "lost", "period_us", "gravity_mg", "gyro_noise_mdps", "accel_noise_ug"];
 
     public static IEnumerable<Finding> Of(Observation seen) => seen.HeardFirmware
-        ? [.. Firmware(seen), .. Sensor(seen), .. Stream(seen), .. AtRest(seen), .. Faults(seen), Timing(seen), .. Calibration(seen)]
+        ? [.. Firmware(seen), .. Sensor(seen), .. Stream(seen), .. AtRest(seen), .. Faults(seen), TickFinding.Of(seen), .. Calibration(seen)]
         : [new Finding(Level.Problem, "firmware", seen.WasLost ? "the port went away" : "not heard", seen.WasLost ? "Check the cable." : seen.Trouble ?? "Run: attitude flash")];
 
     private static IEnumerable<Finding> Firmware(Observation seen)
@@ -65,11 +65,15 @@ internal static class Findings
     {
         bool elsewhere = seen.Start is { } start && MessageFields.Of(start.Banner).GetValueOrDefault("port") == "uart";
         bool faulty = FaultCounts(seen).Count > 0;
-        yield return seen is { Latest: not null, Trouble: { } trouble, WasLost: false } && !faulty ? new(Level.Problem, "angles", $"they stopped after {seen.AngleLines} lines", trouble)
-            : seen.Latest is { } last ? new(Level.Ok, "angles", $"{seen.AngleLines} lines; the last has roll {last.Roll:F1}° and pitch {last.Pitch:F1}°")
-            : elsewhere ? new(Level.Note, "angles", "none here, since port=uart sends them to the second UART", "To check them, give check that port and its --baud.")
-            : faulty || (seen.Statuses.Count == 0 && seen.Start is not { Settings.OutputRate: 0 }) ? new(Level.Problem, "angles", "none", "Mend any fault named here, and check the wiring.")
-            : new(Level.Note, "angles", "none, and no fault: output_rate is 0 in the settings or in the app");
+        bool expected = faulty || (seen.Statuses.Count == 0 && seen.Start is not { Settings.OutputRate: 0 });
+        yield return seen switch
+        {
+            { Latest: not null, Trouble: { } trouble, WasLost: false } when !faulty => new(Level.Problem, "angles", $"they stopped after {seen.AngleLines} lines", trouble),
+            { Latest: { } last } => new(Level.Ok, "angles", $"{seen.AngleLines} lines; the last has roll {last.Roll:F1}° and pitch {last.Pitch:F1}°"),
+            _ when elsewhere => new(Level.Note, "angles", "none here, since port=uart sends them to the second UART", "To check them, give check that port and its --baud."),
+            _ when expected => new(Level.Problem, "angles", "none", "Mend any fault named here, and check the wiring."),
+            _ => new(Level.Note, "angles", "none, and no fault: output_rate is 0 in the settings or in the app"),
+        };
         if (seen.WasLost || seen.DamagedLines > Math.Max(1, DamagedShare * seen.AngleLines))
         {
             yield return new(Level.Problem, "cable", seen.WasLost ? "the port went away" : $"{seen.DamagedLines} lines arrived damaged", "Try another USB cable, without a hub.");
@@ -103,29 +107,21 @@ internal static class Findings
 
     private static IEnumerable<Finding> Faults(Observation seen)
     {
-        // A stall loses nothing, and a garbage collection can cause one.
         Dictionary<string, long> counts = FaultCounts(seen);
-        return counts.Count == 0 ? [new(Level.Ok, "faults", "none")] : counts.Select(fault => new Finding(
-            fault.Key == Stall ? Level.Note : Level.Problem,
-            "faults",
-            fault.Value > 1 ? $"{fault.Key}, {fault.Value} times" : fault.Key,
-            After($"{Fault}{fault.Key}: ", seen.Messages).Select(text => char.ToUpperInvariant(text[0]) + text[1..]).FirstOrDefault("See the manual's troubleshooting page.")));
+        return counts.Count == 0 ? [new(Level.Ok, "faults", "none")] : counts.Select(fault => Judge(fault.Key, fault.Value, seen));
     }
 
-    private static Finding Timing(Observation seen)
+    private static Finding Judge(string fault, long count, Observation seen)
     {
-        if (seen.Statuses.Count == 0)
+        if (fault == Timeout && count <= 1 && seen.TimedOutOnlyAtStart)
         {
-            return new(Level.Note, "tick", "not measured: no status line came", "Listen for longer with --seconds, and see that status_seconds is not 0.");
+            return new(Level.Note, "faults", "one bus timeout at the start, which a reset in the middle of a transfer can cause");
         }
 
-        double Most(string name) => seen.Statuses.Max(status => status.Values.GetValueOrDefault(name));
-        double mean = Most("tick_mean_us") / 1e3, margin = 1 - (mean / PeriodMs);
-        string text = $"{mean:F1} ms of {PeriodMs} on average, {(margin > 0 ? $"a margin of {100 * margin:F0}%" : "with no margin")}; "
-            + $"worst {Most("tick_worst_us") / 1e3:F1} ms; {Most("overruns")} late, {Most("lost")} samples lost";
-        return margin < LeastMargin ? new(Level.Problem, "tick", text, "Give the board less to do: attitude settings format=plotter output_rate=25 fields=none, and if need be estimator=classic")
-            : Most("lost") > 0 ? new(Level.Problem, "tick", text, "Mend the faults above, which lost them.")
-            : new(Level.Ok, "tick", text);
+        // A stall loses nothing, and a garbage collection can cause one.
+        Level level = fault == Stall ? Level.Note : Level.Problem;
+        string advice = After($"{Fault}{fault}: ", seen.Messages).Select(text => char.ToUpperInvariant(text[0]) + text[1..]).FirstOrDefault("See the manual's troubleshooting page.");
+        return new(level, "faults", count > 1 ? $"{fault}, {count} times" : fault, advice);
     }
 
     private static IEnumerable<Finding> Calibration(Observation seen) => seen.Start switch

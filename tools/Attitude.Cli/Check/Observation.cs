@@ -6,7 +6,11 @@ using Attitude.Cli.Serial;
 namespace Attitude.Cli.Check;
 
 /// <summary>A status line's numbers, and whether the angles before it showed a board at rest.</summary>
-internal sealed record Status(string Text, Dictionary<string, long> Values, bool WasStill);
+internal sealed record Status(string Text, Dictionary<string, long> Values, bool WasStill)
+{
+    /// <summary>A field's value, or 0 if the line lacks it.</summary>
+    public long this[string name] => Values.GetValueOrDefault(name);
+}
 
 /// <summary>What a board has said since it was first heard to start or, if it was not, since listening began.</summary>
 internal sealed class Observation
@@ -30,6 +34,9 @@ internal sealed class Observation
 
     /// <summary>The other <c>#</c> lines, each once.</summary>
     public List<string> Messages { get; } = [];
+
+    /// <summary>Whether the board told of a bus timeout before it found its sensor, and of none later.</summary>
+    public bool TimedOutOnlyAtStart { get; private set; }
 
     public bool WasLost { get; private set; }
 
@@ -77,9 +84,16 @@ internal sealed class Observation
 
     public void Add(BoardLine line)
     {
+        if (line.Text.StartsWith("# fault timeout", StringComparison.Ordinal))
+        {
+            TimedOutOnlyAtStart = Start is not null && !Messages.Any(NamesTheChip);
+        }
+
         switch (line)
         {
             case BoardLine.Angles angles:
+                // Silence before the first angle is no trouble: nmea prints nothing while the estimator settles.
+                Trouble = AngleLines == 0 ? null : Trouble;
                 AngleLines++;
                 _recent.Enqueue(Latest = angles);
                 _ = _recent.Count > RecentLines && _recent.TryDequeue(out _);
@@ -101,6 +115,9 @@ internal sealed class Observation
 
         Start = BoardStart.Follow(Start, line);
     }
+
+    private static bool NamesTheChip(string message) =>
+        message.StartsWith("# sensor: ", StringComparison.Ordinal) || message.StartsWith(BoardStart.UnknownChip, StringComparison.Ordinal);
 
     private static Dictionary<string, long> Numbers(string line) => MessageFields.Of(line)
         .Where(field => long.TryParse(field.Value, CultureInfo.InvariantCulture, out _))
