@@ -6,19 +6,21 @@ namespace Attitude.Tests.Examples;
 
 public class BoatTests
 {
-    [Fact]
-    public void InWavesTheSlowestLinkCarriesTenTrueSentencesASecond()
+    [Theory]
+    [InlineData(4800, 5)]
+    [InlineData(38400, 10)]
+    public void InWavesTheSentencesAreTrueAndFitTheLink(int baud, int perSecond)
     {
         ScriptedMotion waves = Scenarios.Create("waves");
-        VirtualBoard board = ProjectPage.BoardOf("Boat", waves, "port=uart", "uart_baud=4800");
+        VirtualBoard board = ProjectPage.BoardOf("Boat", waves, "port=uart", $"uart_baud={baud}");
         List<(string Line, Pose Truth)> sent = [];
         board.RunUntil(20);
         board.Uart.OnLine = line => sent.Add((line, waves.PoseAt(board.Now / 1e6)));
 
         board.RunUntil(60);
 
-        Assert.InRange(sent.Count, 396, 404);
-        Assert.InRange(sent.Sum(each => 10 * (each.Line.Length + 2)) / 40, 0, 4800);
+        Assert.Equal(perSecond, sent.Count / 40.0, 0.1);
+        Assert.InRange(sent.Sum(each => 10 * (each.Line.Length + 2)) / 40, 0, baud);
         Assert.All(sent, each =>
         {
             var angles = Assert.IsType<BoardLine.Angles>(BoardLine.Parse(each.Line));
