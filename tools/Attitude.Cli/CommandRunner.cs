@@ -10,6 +10,7 @@ internal static class CommandRunner
 {
     public const int BadInput = 2;
     private const int Bug = 1;
+    private const int LongestEcho = 200;
 
     // SIGXFSZ would end the process without a word. Ignored, it leaves the write to fail, which is reported.
     private static readonly Lazy<PosixSignalRegistration?> FileSizeSignal =
@@ -36,7 +37,7 @@ internal static class CommandRunner
         }
         catch (Exception e) when (e is BadInputException or IOException or UnauthorizedAccessException)
         {
-            terminal.Error.WriteLine($"error: {e.Message}");
+            terminal.Error.WriteLine($"error: {Shortened(e.Message, args)}");
             return BadInput;
         }
         catch (Exception e)
@@ -45,6 +46,12 @@ internal static class CommandRunner
             return Bug;
         }
     }
+
+    // A message may repeat an argument, or either side of its equals sign.
+    private static string Shortened(string message, IReadOnlyList<string> args) => args
+        .SelectMany(arg => arg.Split('=', 2))
+        .Where(value => value.Length > LongestEcho)
+        .Aggregate(message, (text, value) => text.Replace(value, $"{value[..50]}…{value[^20..]}", StringComparison.OrdinalIgnoreCase));
 
     private static int Invoke(Command root, IReadOnlyList<string> args, Terminal terminal)
     {

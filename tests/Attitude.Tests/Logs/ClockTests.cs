@@ -153,6 +153,27 @@ public class ClockTests
         AssertSame(Read(Text(Header, r => $"{r.Ms},{r.Join()}")).Samples);
     }
 
+    [Theory]
+    [InlineData(10_000, 0)]
+    [InlineData(100_000, 0)]
+    [InlineData(32_768, 1)]
+    public void AStatedRateBeatsAnAssumedUnit(double ticksPerSecond, int warnings)
+    {
+        var (samples, notes) = Read("# Sample rate: 100 Hz\n" + Text("time,ax,ay,az,gx,gy,gz", r => $"{r.T * ticksPerSecond:F0},{r.Join()}", Rows[..200]));
+
+        Assert.All(samples, sample => Assert.Equal(0.01, sample.Period, 1e-4));
+        Assert.Equal(warnings, notes.Warnings.Count);
+    }
+
+    [Fact]
+    public void TheMotionShowsThatAStatedRateIsNotTheLogs()
+    {
+        var (samples, notes) = Read("# Sample rate: 1000 Hz\n" + Text("time,ax,ay,az,gx,gy,gz", r => $"{r.Ms},{r.Join()}"));
+
+        AssertSame(samples);
+        Assert.Contains("states 1000 Hz", Assert.Single(notes.Warnings));
+    }
+
     [Fact]
     public void NewestFirstIsRefused() =>
         Assert.Contains("backwards", Assert.Throws<BadInputException>(() => Read(Text(Header, r => $"{r.T:F2},{r.Join()}", Rows.Reverse()))).Message);

@@ -139,13 +139,36 @@ public class DamageTests
         Assert.Contains("Only '104' is read, which leaves out 1200 rows", Assert.Single(notes.Warnings));
     }
 
-    [Fact]
-    public void OptionsThatARecordLogCannotHonourAreRefused()
+    [Theory]
+    [InlineData("record", "_,t,ax,ay,az,gx,gy,gz", null)]
+    [InlineData("packed", null, "rad/s")]
+    public void ARecordLogIsReadAsItStatesWhateverTheOptions(string format, string? columns, string? gyroUnit)
     {
-        string capture = Tool.Run("run", "--format", "packed", "--seconds", "2", "--fast").Out;
+        string capture = Tool.Run("run", "--format", format, "--seconds", "2", "--fast").Out;
 
-        Assert.Contains("Leave out the options", Assert.Throws<BadInputException>(() => Read(capture, new LogOptions(GyroUnit: "rad/s"))).Message);
-        Assert.Equal(Read(capture).Samples, Read(capture, new LogOptions(GyroUnit: "dps", RateHz: 100)).Samples);
+        var (samples, notes) = Read(capture, new LogOptions(Columns: columns, GyroUnit: gyroUnit));
+
+        Assert.Equal(Read(capture).Samples, samples);
+        Assert.Contains(notes.Warnings, warning => warning.Contains("options for those are not used"));
+    }
+
+    [Theory]
+    [InlineData(300, true)]
+    [InlineData(300, false)]
+    [InlineData(2000, true)]
+    public void AWideTableIsRead(int columns, bool hasHeader) => Assert.Equal(Rows[99].A.Y, Read(Wide(columns, hasHeader)).Samples[99].Ay, 1e-4);
+
+    [Theory]
+    [InlineData("replay")]
+    [InlineData("track")]
+    public void ATableBeyondTheLimitIsRefusedForItsWidth(string command)
+    {
+        using var folder = new TempFolder();
+
+        Tool run = Tool.Run(command, folder.Write("wide.csv", Wide(10_000, hasHeader: true)));
+
+        Assert.Equal(2, run.ExitCode);
+        Assert.Contains("has 10,000 columns, and at most 2,000 are read", run.Error);
     }
 
     [Theory]
@@ -201,5 +224,12 @@ public class DamageTests
         }
 
         Assert.InRange(read, 300, 600);
+    }
+
+    private static string Wide(int columns, bool hasHeader)
+    {
+        string names = string.Concat(Enumerable.Range(7, columns - 7).Select(i => $",c{i}"));
+        string cells = string.Concat(Enumerable.Repeat(",7", columns - 7));
+        return Text(hasHeader ? Header + names : null, r => $"{r.T:F2},{r.Join()}{cells}", Rows[..100]);
     }
 }

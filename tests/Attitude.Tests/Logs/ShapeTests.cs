@@ -31,6 +31,11 @@ public class ShapeTests
     [InlineData("ardupilot.log")]
     [InlineData("ros2-echo.yaml")]
     [InlineData("coolterm.txt")]
+    [InlineData("xsens-mt.txt")]
+    [InlineData("coremotion.csv")]
+    [InlineData("counts-less-offset.csv --gyro-unit 14.375", "counts-less-offset")]
+    [InlineData("dps-labelled-rad.csv --gyro-unit dps", "dps-labelled-rad")]
+    [InlineData("double-gravity-no-rest.csv --accel-unit 2", "double-gravity-no-rest")]
     public void ALogGivesTheResultOfItsCleanTwin(string arguments, string twin = "hand", string? warning = null)
     {
         Tool replay = Replay(arguments);
@@ -48,6 +53,8 @@ public class ShapeTests
     [Theory]
     [InlineData("angles-no-gyro.txt", "no three of them read like a gyro")]
     [InlineData("wide-bno055.txt", WideColumns)]
+    [InlineData("walk-no-gravity-Accelerometer.csv walk-no-gravity-Gyroscope.csv", "no gravity")]
+    [InlineData("counts-less-offset.csv", "--gyro-unit 16.4")]
     [InlineData("hex.log --rate 50", "hexadecimal")]
     [InlineData("one-sensor-per-line.txt --rate 50", "paste -d ' ' - - -")]
     [InlineData("phone-Gyroscope.csv", "one sensor alone")]
@@ -60,6 +67,20 @@ public class ShapeTests
 
         Assert.Equal((2, ""), (replay.ExitCode, replay.Out));
         Assert.Contains(cause, replay.Error);
+    }
+
+    [Theory]
+    [InlineData("dps-labelled-rad.csv", "warning: .*rad/s.*--gyro-unit dps")]
+    [InlineData("double-gravity-no-rest.csv", @"warning: .*gravity reads 2\.0\d+ g.*--accel-unit 2")]
+    public void ALogThatFailsIsWarnedOfAndNotTuned(string file, string warning)
+    {
+        Tool replay = Replay(file);
+        Tool tune = Tool.Run("tune", PathOf(file));
+
+        Assert.Equal(0, replay.ExitCode);
+        Assert.Matches(warning, replay.Error);
+        Assert.Equal((2, ""), (tune.ExitCode, tune.Out));
+        Assert.Matches(warning, tune.Error);
     }
 
     [Fact]

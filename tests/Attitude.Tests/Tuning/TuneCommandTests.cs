@@ -22,7 +22,7 @@ public sealed class TuneCommandTests : IDisposable
         FirmwareSettings pasted = SettingsFile.Parse(Encoding.UTF8.GetBytes(string.Join('\n', run.Lines[^4..])), problem => Assert.Fail(problem));
 
         Assert.Equal(JsonNode.Parse(Tool.Run("tune", log, "--json").Out)["settings"].AsObject().Select(pair => (float)pair.Value), [pasted.QAngle, pasted.QGyro, pasted.RAngle]);
-        Assert.Contains("not revealed", run.Out);
+        Assert.Contains("not measured", run.Out);
         Assert.Contains("hardly tilts", run.Error);
     }
 

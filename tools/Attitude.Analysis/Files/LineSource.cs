@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text;
+using Attitude.Analysis.Logs.Layout;
 
 namespace Attitude.Analysis.Files;
 
@@ -139,7 +140,8 @@ internal sealed class LineSource : IDisposable
     {
         if (length > MaxLineLength)
         {
-            throw new BadInputException($"{Name}: line {LineNumber + 1} is too long (over {MaxLineLength:N0} characters). Each sample must be a line or a JSON record of its own.");
+            throw new BadInputException($"{Name}: line {LineNumber + 1} is too long (over {MaxLineLength:N0} characters). "
+                + $"Each sample must be a line or a JSON record of its own, with at most {Separator.MaxCells:N0} columns.");
         }
     }
 

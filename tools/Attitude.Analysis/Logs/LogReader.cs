@@ -38,7 +38,7 @@ internal static class LogReader
         bool any = false;
         try
         {
-            foreach (LogSample sample in parts is [{ Head.IsRecord: true } own] ? Record(own, options, given) : Samples(parts, options, given))
+            foreach (LogSample sample in parts is [{ Head.IsRecord: true } own] ? Record(own, options) : Samples(parts, options, given, notes))
             {
                 any = true;
                 yield return sample;
@@ -56,12 +56,17 @@ internal static class LogReader
         }
     }
 
-    private static IEnumerable<LogSample> Record(Part part, LogOptions options, (Unit[] Accel, Unit[] Gyro) given) =>
-        options is { Columns: null, RateHz: null or 100, TimeUnit: null or "s" } && given.Accel.Concat(given.Gyro).All(unit => unit.PerStandard == 1)
-            ? RecordReader.Read(part.Head, part.Notes, part.Faults)
-            : throw new BadInputException($"{part.Head.Name} is in Attitude's own format, which states its columns, units and clock. Leave out the options for those.");
+    private static IEnumerable<LogSample> Record(Part part, LogOptions options)
+    {
+        if (options with { AssumedRateHz = null } != new LogOptions())
+        {
+            part.Notes.Warn("A record log states its own columns, units and clock, so the options for those are not used.");
+        }
 
-    private static IEnumerable<LogSample> Samples(Part[] parts, LogOptions options, (Unit[], Unit[]) given)
+        return RecordReader.Read(part.Head, part.Notes, part.Faults);
+    }
+
+    private static IEnumerable<LogSample> Samples(Part[] parts, LogOptions options, (Unit[], Unit[]) given, LogNotes notes)
     {
         // Of two files, the accelerometer's is known by its columns' names, by its own name, or by the gravity in it.
         var files = parts.Select(part => Open(part, TextLine.SampleWidth / parts.Length, options)).OrderBy(file => file.Map.Sensor)
@@ -77,8 +82,8 @@ internal static class LogReader
             gyro.Part.Notes.Note($"This is the gyro. The accelerometer in {accel.Part.Head.Name} is joined to it by time.");
         }
 
-        var named = (options.AccelUnit is null ? accel.Map.UnitOf(accel.Map.Accel) : null, options.GyroUnit is null ? gyro.Map.UnitOf(gyro.Map.Gyro) : null);
-        return SampleConverter.Samples(rows, given, named, (accel.Part.Notes, gyro.Part.Notes), gyro.Part.Faults);
+        var named = (options.AccelUnit is null ? accel.Map.UnitOf([.. accel.Map.Accel, .. accel.Map.Gravity]) : null, options.GyroUnit is null ? gyro.Map.UnitOf(gyro.Map.Gyro) : null);
+        return SampleConverter.Samples(rows, given, named, notes, gyro.Part.Faults);
     }
 
     private static (Part Part, ColumnMap Map, Lookahead Rows) Open(Part part, int width, LogOptions options)
@@ -90,10 +95,10 @@ internal static class LogReader
             throw part.NoUsableRows();
         }
 
-        if (UnsignedCounts.AreIn(rows.Peek(LogHead.RowsWanted)))
+        if (CountZero.AreUnsigned(rows.Peek(LogHead.RowsWanted)))
         {
             part.Notes.Note("The counts are unsigned, so those over 32767 are read as negative.");
-            rows = new Lookahead(rows.All().Select(UnsignedCounts.Signed));
+            rows = new Lookahead(rows.All().Select(CountZero.Signed));
         }
 
         return (part, reader.Map, new Lookahead(LogClock.Time(rows, reader.Map, options, part.Head.StatedRate, part.Notes, part.Faults)));

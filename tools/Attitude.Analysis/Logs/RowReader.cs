@@ -22,6 +22,7 @@ internal sealed class RowReader
     public RowReader(LogHead head, int width, LogOptions options, LogNotes notes)
     {
         (_head, _width, _notes) = (head, width, notes);
+        Separator.RefuseIfTooWide(head.Name, [.. head.Lines.Where(line => line != "")]);
         ILineFormat? labelled = LabelledFormat.Detect(head.Lines, width);
         _format = (options.Columns is null ? labelled : null) ?? DelimitedFormat.Detect(head.Lines, width) ?? labelled ?? throw head.NoSamples(width);
         _columns = [.. _format.Columns.Select(column => head.Known?.Explain(column, head.Lines) ?? column), new(PrefixLabel, ColumnName.None, head.HasPrefixes ? Content.ClockTime : Content.Text)];
@@ -103,12 +104,15 @@ internal sealed class RowReader
 
     private List<(string, double[])> FirstRows()
     {
+        // Very many numbers on a line are many samples, unless they are the cells of a table that has names or many rows.
+        bool isTable = _head.Lines.Count > 20 || _columns.Any(column => column.Name.IsAxis);
+        int mostNumbers = Math.Max(TextLine.MostNumbers, isTable ? 3 * _columns.Length : 0);
         List<(string, double[])> rows = [];
         double[] cells = [.. _columns.Select(_ => double.NaN)];
         foreach (var (line, prefix) in _head.Lines.Zip(_head.Prefixes))
         {
             cells[^1] = prefix;
-            if (Parse(line, cells) == LineKind.Row && cells.SkipLast(1).Count(double.IsFinite) >= _width && (line.Length < 2 * TextLine.MostNumbers || TextLine.CountNumbers(line) <= TextLine.MostNumbers))
+            if (Parse(line, cells) == LineKind.Row && cells.SkipLast(1).Count(double.IsFinite) >= _width && (line.Length < 2 * mostNumbers || TextLine.CountNumbers(line) <= mostNumbers))
             {
                 rows.Add((line, [.. cells]));
             }

@@ -36,7 +36,7 @@ internal sealed class PreciseAdvice
             _witness.Read(_state, StateFields.Uncertainty);
             double apart = TiltScore.Between(roll, pitch, _witness.Roll, _witness.Pitch);
             bool far = !_witness.Flags.HasFlag(EstimateFlags.Settling) && apart > Math.Max(FarDegrees, 2 * _state.Uncertainty);
-            Weigh(far, _sinceCompared, $"its angles stray more than {FarDegrees}° from those of precise, which tells acceleration from tilt");
+            Weigh(far, _sinceCompared, $"its angles are more than {FarDegrees}° from those of the precise estimator");
             _sinceCompared = 0;
         }
     }

@@ -40,6 +40,7 @@ internal static class Tracker
         source.KeepsBytes = true;
         List<NumberedLine> head = [.. Lines(source).Take(HeadLines)];
         IEnumerable<NumberedLine> lines = head.Concat(Lines(source));
+        Separator.RefuseIfTooWide(source.Name, [.. head.Select(line => line.Text).Where(text => text != "")]);
         bool isObj = head.Exists(line => ObjPath.IsVertex(line.Text)) || source.Name.EndsWith(".obj", StringComparison.OrdinalIgnoreCase);
         if (isObj && options.Columns is not null)
         {

@@ -51,7 +51,16 @@ internal static class ReplayCommand
             TextWriter? rows = quiet ? null : table?.Writer ?? terminal.Out;
             using var log = new LogFiles(paths);
             var job = new Job(log, logOptions.Read(parsed), chosen, Possible(chosen, terminal.Error), parsed.GetValue(smooth));
-            TiltScore score = ProgressBar.Run(terminal, "Replaying", bar => Replay(job, rows, page?.Writer, bar), printsData: rows == terminal.Out);
+            TiltScore score;
+            try
+            {
+                score = ProgressBar.Run(terminal, "Replaying", bar => Replay(job, rows, page?.Writer, bar), printsData: rows == terminal.Out);
+            }
+            catch (Exception e) when (job.Smooth && e.GetBaseException() is OutOfMemoryException)
+            {
+                throw new BadInputException("There is not enough memory for --smooth, which holds the whole log. Split the log into shorter files, or leave out --smooth.");
+            }
+
             table?.Commit();
             page?.Commit();
             if (quiet)
@@ -76,7 +85,7 @@ internal static class ReplayCommand
         Field[] fields = [.. settings.Fields.Select(Field.Of).Where(field => !field.NeedsYaw || Estimators.Create(settings).HasYaw)];
         if (fields.Length < settings.Fields.Length)
         {
-            notes.WriteLine("warning: The settings' yaw and quaternion are left out: they need --estimator precise.");
+            notes.WriteLine("warning: The settings ask for yaw or a quaternion. Those are left out, because they need --estimator precise.");
         }
 
         return fields;

@@ -69,12 +69,17 @@ internal static class TuneCommand
 
                 return sample;
             }));
+            if (notes.HasFailed)
+            {
+                throw new BadInputException("The log's readings do not fit physics, so no constants are fitted to them. Do what the warning above says, and run tune again.");
+            }
+
             TuneResult result = Tuner.Tune(log, before, share => bar.Report(0.3 + (0.7 * share)));
             FitText.Caution(result, notes);
             return (result, notes);
         });
 
-        terminal.Out.WriteLine(json ? TuneJson.Of(result, notes) : $"{Table.Format([VerdictText.Of(result), .. FitText.Of(result)])}\n\n{FitText.SettingsLines(result.After)}");
+        terminal.Out.WriteLine(json ? TuneJson.Of(result, notes) : $"{Table.Format([VerdictText.Of(result), .. FitText.Of(result, notes)])}\n\n{FitText.SettingsLines(result.After)}");
         if (page is not null)
         {
             TuneReport.Of(result, source.Title, notes).Write(page.Writer);

@@ -17,23 +17,23 @@ internal static class ExplanationText
         [
             new(
                 "Constants, per 10 ms step",
-                ("q_angle", $"{Number(qAngle, 7)} deg²: like gyro noise of {meaning.GyroNoise}"),
-                ("q_gyro", $"{Number(qGyro, 7)} (°/s)²: a bias that wanders {meaning.BiasWander}"),
-                ("r_angle", $"{Number(rAngle, 7)} deg²: accelerometer noise of {meaning.AccelNoise}")),
+                ("q_angle", $"{Number(qAngle, 7)} deg², which stands for gyro noise of {meaning.GyroNoise}"),
+                ("q_gyro", $"{Number(qGyro, 7)} (°/s)², which stands for a bias that wanders {meaning.BiasWander}"),
+                ("r_angle", $"{Number(rAngle, 7)} deg², which stands for accelerometer noise of {meaning.AccelNoise}")),
             new(
                 "Steady state",
-                ("gain", $"{Number(e.Gain.Angle, 5)} to the angle, {Number(e.Gain.Bias, 5)} per second to the bias"),
-                ("gain in firmware", $"{Number(firmware.Angle, 4)} and {Number(firmware.Bias, 4)} after ten minutes; it leaves out a dt² term"),
-                ("poles", $"{Poles(e)}: {(e.Steady.IsStable ? "stable" : "not stable")}"),
+                ("gain", $"1° of disagreement adds {Number(e.Gain.Angle, 5)}° to the angle and {Number(e.Gain.Bias, 5)} °/s to the bias"),
+                ("gain in firmware", $"{Number(firmware.Angle, 4)} and {Number(firmware.Bias, 4)} after ten minutes, because the firmware leaves out one tiny term"),
+                ("poles", $"{Poles(e)}, so the filter is {(e.Steady.IsStable ? "stable" : "not stable")}"),
                 ("settling time", e.SettlingSeconds is null ? "never" : $"{Settling(e)} for an error to fall to 2%"),
-                ("bandwidth", $"{Number(e.BandwidthHz)} Hz: slower than this the accelerometer is followed, faster the gyro"),
-                ("noise passed", $"{Percent(e.NoisePassed)} of the accelerometer's, so {Number(e.NoisePassed * Math.Sqrt(rAngle))}° RMS")),
+                ("bandwidth", $"{Number(e.BandwidthHz)} Hz. The angle follows the accelerometer in slower motion, and the gyro in faster motion"),
+                ("noise passed", $"{Percent(e.NoisePassed)} of the accelerometer's noise reaches the angle, which is {Number(e.NoisePassed * Math.Sqrt(rAngle))}° RMS")),
             new(
-                "Observable, of angle, rate and bias",
-                ("both sensors", $"{Explanation.ObservableStates(accelerometer: true, gyro: true)} of 3"),
-                ("gyro lost", $"{Explanation.ObservableStates(accelerometer: true, gyro: false)} of 3: angle and rate, but not the bias"),
-                ("accelerometer lost", $"{Explanation.ObservableStates(accelerometer: false, gyro: true)} of 3: only rate + bias. By these constants the angle drifts "
-                    + $"{Number(e.DriftAfter(1), 2)}° in 1 s, {Number(e.DriftAfter(10), 2)}° in 10 s")),
+                "How many of angle, rate and bias can be worked out",
+                ("with both sensors", $"{Explanation.ObservableStates(accelerometer: true, gyro: true)} of 3"),
+                ("without the gyro", $"{Explanation.ObservableStates(accelerometer: true, gyro: false)} of 3: angle and rate, but not the bias"),
+                ("without the accelerometer", $"{Explanation.ObservableStates(accelerometer: false, gyro: true)} of 3: only the sum of rate and bias. The angle then drifts "
+                    + $"{Number(e.DriftAfter(1), 2)}° in 1 s and {Number(e.DriftAfter(10), 2)}° in 10 s")),
         ];
     }
 

@@ -41,7 +41,7 @@ internal static class TuneJson
                 GyroBiasDps = still.GyroBias.ToArray(),
                 GyroNoiseDps = still.GyroNoise.ToArray(),
                 AccelNoiseG = still.AccelNoise.ToArray(),
-                GravityG = still.Gravity,
+                GravityG = notes.GravityIsAssumed ? (double?)null : still.Gravity,
                 Allan = still.Allan.Select(point => new { TauS = point.Seconds, DeviationDps = point.Deviation.ToArray() }),
             },
             Before = Describe(new Explanation(result.Before)),

@@ -25,7 +25,7 @@ internal static class TuneReport
         var page = new ReportPage($"Tuning on {logName}");
         page.Warnings.AddRange(notes.Warnings);
         page.Opening.Add(VerdictText.Of(result));
-        page.Details.AddRange([.. FitText.Of(result), new("Fitted constants", ("in a settings file", string.Join('\n', Wording.Assignments(result.After))))]);
+        page.Details.AddRange([.. FitText.Of(result, notes), new("Fitted constants", ("in a settings file", string.Join('\n', Wording.Assignments(result.After))))]);
         page.Notes.AddRange(notes.Notes);
         AddAngles(page, result);
         AddResponse(page, ("before", new(result.Before)), ("after", new(result.After)));
@@ -69,7 +69,7 @@ internal static class TuneReport
         Plot plot = page.Add(new Plot("Response to the accelerometer", "frequency (Hz)", "share passed")
         {
             LogX = true,
-            Caption = "How much of a swing in the accelerometer's angle, whether tilt or acceleration, reaches the estimate.",
+            Caption = "This share of a swing in the accelerometer's angle reaches the estimate, whether a tilt or an acceleration caused it.",
         });
         foreach (var (name, explanation) in sets)
         {
@@ -79,10 +79,10 @@ internal static class TuneReport
 
     private static void AddWhiteness(ReportPage page, TuneResult result)
     {
-        Plot plot = page.Add(new Plot("Autocorrelation of the innovations", "lag (s)", "correlation") { Caption = "It stays near 0 where the noise is as the filter takes it to be." });
+        Plot plot = page.Add(new Plot("Pattern in the filter's prediction errors", "lag (s)", "correlation") { Caption = "Each error is compared with the one a lag later. The correlation stays near 0 if the noise is as random as the filter assumes." });
         void Add(string name, Whiteness test) => Fill(plot.Add(name), test.Autocorrelation.Select((value, i) => ((i + 1) * result.Log.Period, value)));
         Add("before", result.Noise.Test(result.Before));
-        Add(result.Noise.Model.Coloured.Length == 0 ? "fitted noise" : "fitted noise, with coloured states", result.Noise.Whiteness);
+        Add(result.Noise.Model.Coloured.Length == 0 ? "fitted noise" : "fitted noise, vibration and sway", result.Noise.Whiteness);
     }
 
     private static void AddAllan(ReportPage page, (double Seconds, Vec3 Deviation)[] allan)

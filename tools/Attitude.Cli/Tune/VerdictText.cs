@@ -26,7 +26,7 @@ internal static class VerdictText
 
         // A change of under a tenth is not worth a line.
         string[] better = [.. changes.Where(change => change.Ratio < 0.9).Select(change => change.Text)];
-        string worse = string.Join('\n', changes.Where(change => change.Ratio > 1.1).Select(change => change.Text).DefaultIfEmpty("nothing that this log shows"));
+        string worse = string.Join('\n', changes.Where(change => change.Ratio > 1.1).Select(change => change.Text).DefaultIfEmpty("nothing gets worse in this log"));
         return result.Verdict switch
         {
             Verdict.Precise => new(
@@ -34,7 +34,7 @@ internal static class VerdictText
                 ("better", TiltError(errors.Precise)),
                 ("worse", "it leaves less of the board's time for your own code"),
                 ("next", Apply("estimator=precise")),
-                ("or", $"stay with classic and the fitted constants at the end, for {errors.After:F2}°; then {changes[0].Text}")),
+                ("or", $"stay with classic and the fitted constants at the end, for a tilt error of {errors.After:F2}°.\nWith them {changes[0].Text}")),
             Verdict.Paste => new(
                 $"Verdict: paste the fitted constants{(result.Log.Tilts ? "" : ", if the sensor will stay as still as in this log")}.",
                 ("better", string.Join('\n', better.Prepend(TiltError(errors.After)))),

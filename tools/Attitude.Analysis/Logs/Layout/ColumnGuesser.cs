@@ -42,9 +42,14 @@ internal static class ColumnGuesser
         int[] free = [.. Unnamed(columns, rows, TextLine.SampleWidth)];
         int clock = free.Length == 0 ? -1 : ClockColumn.Ranked(columns, rows, free, listed: false).FirstOrDefault(-1);
         float period = LogClock.RoughPeriod(clock < 0 ? [] : Values(rows, clock), options);
-        RawRow[] Read(ColumnMap map) => rows.Select(cells => map.Row(cells) with { Period = period }).Where(row => row.IsFinite).ToArray() is var read && UnsignedCounts.AreIn(read)
-            ? Array.ConvertAll(read, UnsignedCounts.Signed)
-            : read;
+        RawRow[] Read(ColumnMap map)
+        {
+            RawRow[] read = [.. rows.Select(cells => map.Row(cells) with { Period = period }).Where(row => row.IsFinite)];
+            read = CountZero.AreUnsigned(read) ? Array.ConvertAll(read, CountZero.Signed) : read;
+            var zero = CountZero.Of(read);
+            return Array.ConvertAll(read, row => row with { Accel = row.Accel - zero.Accel, Gyro = row.Gyro - zero.Gyro });
+        }
+
         double[] doubts = [.. Enumerable.Range(0, Math.Clamp(free.Length - 2, 0, 32)).Select(i => AccelScale.Doubt(Read(new(columns, -1, free[i..(i + 3)], free[i..(i + 3)]))))];
 
         // Exactly 1 g, near which three other columns often are, is a sensor's own estimate of gravity. Those others are the accelerometer.

@@ -1,4 +1,4 @@
-using System.Numerics;
+using System.Diagnostics.CodeAnalysis;
 using Attitude.Analysis.Logs.Timing;
 using Attitude.Analysis.Logs.Units;
 using MathNet.Numerics.Statistics;
@@ -15,6 +15,9 @@ internal sealed record ColumnMap(Column[] Columns, int Time, int[] Accel, int[] 
     private readonly int _refRoll = Array.FindIndex(Columns, column => column.Name.Quantity == Quantity.RefRoll);
     private readonly int _refPitch = Array.FindIndex(Columns, column => column.Name.Quantity == Quantity.RefPitch);
 
+    /// <summary>The columns of gravity, where the accelerometer's own lack it and the two are added up; otherwise none.</summary>
+    public int[] Gravity { get; private init; } = [];
+
     public int Temperature { get; private init; } = -1;
 
     /// <summary>For a file of one sensor, what its columns are named as: -1 for an accelerometer, 1 for a gyro, or 0.</summary>
@@ -25,7 +28,8 @@ internal sealed record ColumnMap(Column[] Columns, int Time, int[] Accel, int[] 
     {
         bool listed = options.Columns is not null;
         columns = listed ? ColumnList.Apply(options.Columns!, columns, width) : columns;
-        int[]? accel = Triple(columns, rows, Quantity.Accel, notes), gyro = Triple(columns, rows, Quantity.Gyro, notes);
+        int[]? gravity = Triple(columns, rows, Quantity.Gravity, notes);
+        int[]? accel = Triple(columns, rows, Quantity.Accel, notes) ?? (listed ? null : gravity), gyro = Triple(columns, rows, Quantity.Gyro, notes);
 
         // Beside a named gyro, a bare x, y and z are the accelerometer.
         int[]? bare = accel is null && (!listed || width == 3) ? Triple(columns, rows, Quantity.Unknown, notes) : null;
@@ -50,9 +54,10 @@ internal sealed record ColumnMap(Column[] Columns, int Time, int[] Accel, int[] 
                     + $"If it is in another file, give both files. If it is there, list the columns in order: {Example}");
         }
 
-        ColumnMap map = ClockColumn.Choose(new(columns, -1, accel, gyro), rows, options, notes);
-        map = map with { Temperature = FindTemperature(columns, rows, notes) };
+        ColumnMap map = new(columns, -1, accel, gyro) { Gravity = LacksGravity(rows, accel, gravity) ? gravity : [], Temperature = FindTemperature(columns, rows, notes) };
+        map = ClockColumn.Choose(map, rows, options, notes);
         notes.Note($"Columns: {(map.Time < 0 ? "" : $"time {map.Labels(map.Time)}; ")}{(width == 3 ? "" : $"accelerometer {map.Labels(accel)}; gyro ")}{map.Labels(gyro)}"
+            + (map.Gravity is [] ? "" : $"; added to the accelerometer, gravity {map.Labels(map.Gravity)}")
             + (map.Temperature < 0 ? "" : $"; temperature {map.Labels(map.Temperature)}")
             + (map._refRoll >= 0 && map._refPitch >= 0 && columns[map._refRoll].Label != "" ? $"; reference {map.Labels(map._refRoll, map._refPitch)}." : "."));
         return map;
@@ -78,11 +83,12 @@ internal sealed record ColumnMap(Column[] Columns, int Time, int[] Accel, int[] 
     /// <summary>The sample in a row's cells, in the log's own units.</summary>
     public RawRow Row(double[] cells)
     {
-        float At(int i) => (float)(Columns[i].IsFlipped ? -cells[i] : cells[i]);
+        int Sign(int i) => Columns[i].IsFlipped ? -1 : 1;
+        float At(int i) => (float)cells[i] * Sign(i);
         float Angle(int i) => i < 0 ? float.NaN : Columns[i].Name.Unit == "rad" ? float.RadiansToDegrees(At(i)) : At(i);
-        Vector3 Axes(int[] axes) => new(At(axes[0]), At(axes[1]), At(axes[2]));
+        float Force(int axis) => At(Accel[axis]) + (Gravity is [] ? 0 : (float)cells[Gravity[axis]] * Sign(Accel[axis]));
         float celsius = Temperature >= 0 && IsCelsius(cells[Temperature]) ? At(Temperature) : float.NaN;
-        return new(Time < 0 ? 0 : cells[Time], Axes(Accel), Axes(Gyro), new(Angle(_refRoll), Angle(_refPitch)), celsius);
+        return new(Time < 0 ? 0 : cells[Time], new(Force(0), Force(1), Force(2)), new(At(Gyro[0]), At(Gyro[1]), At(Gyro[2])), new(Angle(_refRoll), Angle(_refPitch)), celsius);
     }
 
     /// <summary>This map as the option that gives it.</summary>
@@ -91,6 +97,10 @@ internal sealed record ColumnMap(Column[] Columns, int Time, int[] Accel, int[] 
 
     public string Labels(params int[] indices) =>
         string.Join(", ", indices.Select(i => (Columns[i].IsFlipped ? "minus " : "") + (Columns[i].Label == "" ? $"in column {i + 1}" : TextLine.Quote(Columns[i].Label))));
+
+    // An accelerometer that holds gravity has about all of it along the gravity columns.
+    private static bool LacksGravity(double[][] rows, int[] accel, [NotNullWhen(true)] int[]? gravity) => gravity is not null
+        && Math.Abs(rows.Select(row => accel.Zip(gravity, (a, g) => row[a] * row[g]).Sum() / gravity.Sum(g => row[g] * row[g])).Where(double.IsFinite).Mean()) < 0.5;
 
     private static bool IsCelsius(double value) => value is >= -40 and <= 105;
 
@@ -124,6 +134,6 @@ internal sealed record ColumnMap(Column[] Columns, int Time, int[] Accel, int[] 
         }
 
         notes.Note($"There are several sets of {(quantity == Quantity.Gyro ? "gyro" : "accelerometer")} columns. Choose another with --columns.");
-        return sets.MinBy(set => quantity == Quantity.Accel && !AccelScale.KeepsLength(Array.ConvertAll(rows, new ColumnMap(columns, -1, set, set).Row)));
+        return sets.MinBy(set => quantity == Quantity.Accel && !(AccelScale.Unsteadiness(Array.ConvertAll(rows, new ColumnMap(columns, -1, set, set).Row)) < AccelScale.Steady));
     }
 }

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace Attitude.Analysis.Logs.Layout;
 
 /// <summary>An interval is the time since the row before. Other is known to be none of the rest: an angle, a magnetometer, a counter.</summary>
-internal enum Quantity { Unknown, Time, Interval, Accel, Gyro, RefRoll, RefPitch, Temperature, Other }
+internal enum Quantity { Unknown, Time, Interval, Accel, Gyro, Gravity, RefRoll, RefPitch, Temperature, Other }
 
 /// <summary>What a column's name says about it.</summary>
 /// <param name="Axis">0, 1 or 2 for x, y or z; otherwise -1.</param>
@@ -98,10 +98,15 @@ internal sealed partial record ColumnName(Quantity Quantity, int Axis = -1, stri
 
         // In "g force x" and "acc g x", g is no gyro. A sensor's own stamps are none of its readings.
         bool isStamp = words.Contains("timestamp") && !words.Exists(word => word is "x" or "y" or "z"), accel = !isStamp && Take(AccelWord());
+        bool isGravity = words.Exists(word => word is "grav" or "gravity") && !accel;
         bool gyro = !isStamp && !(accel && words.Remove("g")) && Take(GyroWord());
-        Quantity quantity = gyro || unit is "dps" or "rad/s" or "mdps" || words.Remove("ang") ? Quantity.Gyro
-            : accel || unit is "g" or "mg" or "m/s2" ? Quantity.Accel
-            : Quantity.Unknown;
+        Quantity quantity = unit switch
+        {
+            _ when isGravity => Quantity.Gravity,
+            _ when gyro || unit is "dps" or "rad/s" or "mdps" || words.Remove("ang") => Quantity.Gyro,
+            _ when accel || unit is "g" or "mg" or "m/s2" => Quantity.Accel,
+            _ => Quantity.Unknown,
+        };
         unit = (quantity, unit) switch { (Quantity.Gyro, "rad") => "rad/s", (Quantity.Gyro, "deg") => "dps", _ => unit };
         int axis = TakeAxis(words, "x", "y", "z");
         if (axis < 0 && quantity != Quantity.Unknown)
@@ -146,7 +151,7 @@ internal sealed partial record ColumnName(Quantity Quantity, int Axis = -1, stri
     [GeneratedRegex(@"\p{L}+|[0-9]+")]
     private static partial Regex Word();
 
-    [GeneratedRegex($"^(raw|imu|mpu|lin)?((?<kind>{AccelWords}|{GyroWords}|m|mag)(?<axis>[xyz])|(?<axis>[xyz])(?<kind>{AccelWords}|{GyroWords}|m|mag))(?<rest>raw|cal|filt|filtered)?$")]
+    [GeneratedRegex($"^(raw|imu|mpu|lin)?((?<kind>{AccelWords}|{GyroWords}|m|mag|grav|gravity)(?<axis>[xyz])|(?<axis>[xyz])(?<kind>{AccelWords}|{GyroWords}|m|mag))(?<rest>raw|cal|filt|filtered)?$")]
     private static partial Regex Compound();
 
     [GeneratedRegex($"^({AccelWords})$")]

@@ -33,7 +33,7 @@ internal sealed record KnownFormat(string Name, string Signature, params (string
         new("MAVLink", @"time_boot_ms\W.*xgyro", ("^([xyz])gyro", "g$1", "mrad/s")),
         new("EuRoC", "w_RS_S_x", ("^w_RS_S_([xyz])", "g$1", "rad/s"), ("^a_RS_S_([xyz])", "a$1", "m/s2")),
         new("Gyroflow", "^[tga]scale[,;\t]", ("^t", "t", "tscale"), ("^g([xyz])", "g$1", "gscale"), ("^a([xyz])", "a$1", "ascale")),
-        new("Xsens MT", "^// ?(Start Time|General information)", ("^SampleTimeFine", "t", "10000"), ("^Gyr_([XYZ])", "g$1", "rad/s"), ("^Acc_([XYZ])", "a$1", "m/s2")),
+        new("Xsens MT", "^// ?(Start Time|General information)|^PacketCounter\t.*Gyr_X", ("^SampleTimeFine", "t", "10000"), ("^Gyr_([XYZ])", "g$1", "rad/s"), ("^Acc_([XYZ])", "a$1", "m/s2")),
         new("Xsens DOT", "^PacketCounter, ?SampleTimeFine", ("^SampleTimeFine", "t", "us"), ("^Acc_([XYZ])", "a$1", "m/s2")),
         new("WitMotion", "片上时间|Chip ?Time", (@"(片上时间|Chip ?Time)\W*", "t", null), ("^(时间|Time)", "host time", null)),
         new("Physics Toolbox", @"\bgFx\b", ("^gF([xyz]).*", "a$1", "g"), (@"^a[xyz]\b.*", "offset", null), ("^w([xyz])", "g$1", "rad/s")),

@@ -73,8 +73,8 @@ internal sealed partial class LabelScanner(IReadOnlyList<string> lines)
     // In "Accel X: 1, Y: 2, Z: 3" and "accel: 1, 2, 3" only the first value names the sensor.
     private static ColumnName Continue(ColumnName previous, ColumnName name) => (previous, name) switch
     {
-        (_, { Quantity: Quantity.Accel or Quantity.Gyro, Axis: < 0 }) => name with { Axis = 0 },
-        ({ Quantity: Quantity.Accel or Quantity.Gyro, Axis: 0 or 1 }, { Quantity: Quantity.Unknown, Rest: "" }) =>
+        (_, { Quantity: Quantity.Accel or Quantity.Gyro or Quantity.Gravity, Axis: < 0 }) => name with { Axis = 0 },
+        ({ Quantity: Quantity.Accel or Quantity.Gyro or Quantity.Gravity, Axis: 0 or 1 }, { Quantity: Quantity.Unknown, Rest: "" }) =>
             previous with { Axis = name.Axis < 0 ? previous.Axis + 1 : name.Axis },
         _ => name,
     };

@@ -11,8 +11,8 @@ namespace Attitude.Analysis.Logs.Layout;
 /// <param name="merges">Whether several in a row count as one.</param>
 internal sealed class Separator(string name, string characters, bool merges)
 {
-    /// <summary>Cells after this many are not read.</summary>
-    public const int MaxCells = 512;
+    /// <summary>A table may have this many columns.</summary>
+    public const int MaxCells = 2000;
 
     public static readonly Separator Commas = new("comma-separated", ",", false);
     public static readonly Separator Blanks = new("space-separated", " \t\u00A0", true);
@@ -24,6 +24,17 @@ internal sealed class Separator(string name, string characters, bool merges)
     private readonly SearchValues<char> _ends = SearchValues.Create(characters);
 
     public string Name => name;
+
+    /// <summary>Refuses a file whose usual line has too many cells, before any time is spent on them.</summary>
+    public static void RefuseIfTooWide(string file, string[] lines)
+    {
+        string usual = lines.OrderBy(line => line.Length).ElementAtOrDefault(lines.Length / 2)?.TrimEnd(' ', '\t', ',', ';') ?? "";
+        int cells = All[..^1].Max(separator => separator.Split(usual, new Range[usual.Length + 1]));
+        if (cells > MaxCells)
+        {
+            throw new BadInputException($"{file} has {cells:N0} columns, and at most {MaxCells:N0} are read. Delete those that are not needed, and give each sample a row of its own.");
+        }
+    }
 
     /// <summary>Finds the cells of a line, and gives their number.</summary>
     public int Split(ReadOnlySpan<char> line, Span<Range> cells)

@@ -8,7 +8,7 @@ internal static partial class TextLine
     /// <summary>The fewest numbers that a sample takes.</summary>
     public const int SampleWidth = 6;
 
-    /// <summary>A line with more numbers than this holds many samples.</summary>
+    /// <summary>A line with more numbers than this may hold many samples.</summary>
     public const int MostNumbers = 250;
 
     /// <summary>Takes a serial monitor's <c>12:34:56.789 -> </c>, <c>[12:34:56.789]</c> or time and lone tab off a line. Gives its time in seconds, or NaN.</summary>

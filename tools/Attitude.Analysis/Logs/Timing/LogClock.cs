@@ -35,7 +35,7 @@ internal static class LogClock
         RawRow[] head = rows.Peek(LogHead.RowsWanted);
         double[] stamps = Array.ConvertAll(head, row => row.Time);
         double step = map.Time < 0 ? double.NaN : MeanStep(stamps);
-        var (unit, source, doubt) = options.TimeUnit is null ? ChooseUnit(head, stamps, step, map.UnitOf(map.Time), statedRate ?? options.RateHz)
+        var (unit, source, doubt) = options.TimeUnit is null ? ChooseUnit(head, stamps, step, map.UnitOf(map.Time), statedRate, options.RateHz)
             : map.Time >= 0 ? (ColumnName.UnitOf(options.TimeUnit)!, "from --time-unit", null)
             : throw new BadInputException("--time-unit is given, but the log has no clock. Name its column t in --columns, or give only --rate HZ.");
         double hertz = PerSecond(unit) / step;
@@ -102,7 +102,7 @@ internal static class LogClock
     private static string Likely(double[] stamps, double step) =>
         ByDate(stamps, step) ?? (step < 0.2 || (step < 0.9 && !stamps.All(double.IsInteger)) ? "s" : step < 800 ? "ms" : step < 8e5 ? "us" : "ns");
 
-    private static (string Unit, string Source, string? Doubt) ChooseUnit(RawRow[] rows, double[] stamps, double step, string? named, double? rate)
+    private static (string Unit, string Source, string? Doubt) ChooseUnit(RawRow[] rows, double[] stamps, double step, string? named, double? statedRate, double? givenRate)
     {
         bool Moves(string unit) => GyroScale.Of([.. rows.Select(row => row with { Period = (float)(step / PerSecond(unit)) })])?.Agreement is not null;
         string likely = Likely(stamps, step);
@@ -113,10 +113,25 @@ internal static class LogClock
                 : (named, "as stated", null);
         }
 
+        if (ByDate(stamps, step) is not null)
+        {
+            return (likely, "a date", null);
+        }
+
+        // A loop may run somewhat slower than it says. A stated rate may also be the sensor's and not the log's, which only the motion can show.
+        if (step * statedRate is > 0 and var ticks && Math.Abs(Math.Log(ticks / PerSecond(likely))) > Math.Log(1.5))
+        {
+            double round = Math.Pow(10, Math.Round(Math.Log10(ticks)));
+            bool isRound = Math.Abs((ticks / round) - 1) < 0.1;
+            string fitting = Array.Find(Units, unit => isRound && PerSecond(unit) == round) ?? $"{(isRound ? round : ticks):G9}";
+            return Moves(likely) && !Moves(fitting)
+                ? (likely, "from the motion", $"The log states {statedRate:G4} Hz, but its clock and its motion disagree with that.")
+                : (fitting, "from the stated rate", isRound ? null : $"The log states {statedRate:G4} Hz. Read in {likely}, its clock would give {PerSecond(likely) / step:G4} Hz.");
+        }
+
         // A step near 1 or 1000 is a row a second or a thousand. Few logs last less than a second.
         string[] both = step is >= 500 and <= 2000 ? ["ms", "us"] : step is >= 0.5 and <= 1 ? ["s", "ms"] : [];
-        return ByDate(stamps, step) is not null ? (likely, "a date", null)
-            : Array.Find(Units, unit => PerSecond(unit) / step / rate is > 0.9 and < 1.1) is { } fitting ? (fitting, "from the rate", null)
+        return Array.Find(Units, unit => PerSecond(unit) / step / (statedRate ?? givenRate) is > 0.9 and < 1.1) is { } agreeing ? (agreeing, "from the rate", null)
             : Array.FindAll(both, Moves) is [var shown] ? (shown, "from the motion", null)
             : (both.Length > 0 && stamps.Length < 1000 ? both[0] : named is "s" or "ms" or "us" or "ns" ? named : likely, "assumed", both is [] ? null : $"The clock steps by {step:G4}, which fits more than one unit.");
     }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using Attitude.Estimation;
 using MathNet.Numerics.LinearAlgebra.Double;
+using MathNet.Numerics.Statistics;
 
 namespace Attitude.Analysis.Logs.Units;
 
@@ -13,7 +14,7 @@ internal sealed class GyroTrial
 {
     private const float BlockSeconds = 0.25f;
 
-    // The weaker signs, Gain and Heave, need 25 s.
+    // Heave is a weak sign, and needs 25 s.
     private const int LeastBlocks = 100;
 
     // A drift below the floor, in g, is noise. A window speaks for a reading only if that cuts its drift by the margin.
@@ -29,8 +30,6 @@ internal sealed class GyroTrial
     private static readonly float[][] Kernels =
         [.. ((int[])[2, 4, 8, 16, 32]).Select(n => Enumerable.Range(0, n).Select(j => MathF.Sin(MathF.Tau * (j + 0.5f) / n) * MathF.Sin(MathF.PI / n)).ToArray())];
 
-    private readonly RawRow[] _rows;
-    private readonly Rest _rest;
     private readonly GyroTrial _bare;
     private readonly float _rail;
     private readonly List<Window> _windows = [];
@@ -42,7 +41,7 @@ internal sealed class GyroTrial
     /// <summary>The trial without a gyro, whose drift is the tilting that the accelerometer seems to see.</summary>
     public GyroTrial(RawRow[] rows, Rest rest)
     {
-        (_rows, _rest, _bare) = (rows, rest, this);
+        (Rows, Rest, _bare) = (rows, rest, this);
         float[] peaks = Array.ConvertAll(rows, row => ClipDetector.Peak(row.Gyro));
         float most = peaks.Max();
         _rail = peaks.AsSpan().IndexOf([most, most, most]) >= 0 ? 0.99f * most : most;
@@ -51,14 +50,24 @@ internal sealed class GyroTrial
 
     private GyroTrial(GyroTrial bare, Matrix4x4 toRadians)
     {
-        (_rows, _rest, _bare) = (bare._rows, bare._rest, bare);
-        Vector3 bias = Vector3.TransformNormal(_rest.GyroBias, toRadians);
-        bias = _rest.Exists && bias.Length() < MostBias ? bias : default;
+        (Rows, Rest, _bare) = (bare.Rows, bare.Rest, bare);
+        Vector3 bias = Vector3.TransformNormal(Rest.GyroBias, toRadians);
+        bias = Rest.Exists && bias.Length() < MostBias ? bias : default;
         for (int pass = 0; Measure(toRadians, bias) is var step && step.Length() > 0.005f && pass < 3; pass++)
         {
             bias = (bias + step) * Math.Min(1, MostBias / (bias + step).Length());
         }
     }
+
+    public RawRow[] Rows { get; }
+
+    public Rest Rest { get; }
+
+    /// <summary>The mean force in each of the longest windows, as a share of <see cref="Rest.Gravity"/>.</summary>
+    public double[] Forces => [.. Longest.Select(window => (double)window.Force)];
+
+    /// <summary>How far the force swings within a window, at nearly the worst.</summary>
+    public double StrayDegrees => double.RadiansToDegrees(_windows.Select(window => (double)window.Drift).Quantile(0.9));
 
     /// <summary>Whether the accelerometer seems to tilt at all.</summary>
     public bool SeesTilting => _bare.LeavesTilting;
@@ -79,10 +88,6 @@ internal sealed class GyroTrial
     /// <summary>The mean logarithm of the drift, by which readings that explain the tilting are ranked.</summary>
     public double Cost => _windows.Select(window => Math.Log(window.Drift)).DefaultIfEmpty().Average();
 
-    /// <summary>By how much, as a mean logarithm, this reading cuts the drift of the longest windows. Linear acceleration can feign that.</summary>
-    public double Gain => _fitted.Count < LeastBlocks ? 0
-        : Longest.Zip(_bare.Longest, BiasAlone.Longest).Select(w => w.First.Spins ? 0 : Math.Log(Math.Min(w.Second.Drift, w.Third.Drift) / w.First.Drift)).DefaultIfEmpty().Average();
-
     /// <summary>
     /// The mean logarithm of the vertical acceleration that lasts for seconds. A vehicle has little, however it leans and turns.
     /// Its bends can mislead the fit of the bias, so the bias at rest is tried too.
@@ -93,6 +98,10 @@ internal sealed class GyroTrial
     private IEnumerable<Window> Longest => _windows.Where(window => window.Size == _windows[^1].Size);
 
     private GyroTrial BiasAlone => _bare._biasAlone ??= With(double.PositiveInfinity);
+
+    /// <summary>By how many g the force falls short in the worst quarter of those windows. Hard shaking excuses some, because it clips and outruns the samples.</summary>
+    /// <param name="oneG">1 g in the log's unit.</param>
+    public double Shortfall(double oneG) => Longest.Select(window => 1 - Math.Abs((window.Length * Rest.Gravity / oneG) - 1) - (window.Force * Rest.Gravity / oneG)).UpperQuartile();
 
     /// <summary>Tries the gyro at this many of its units to 1 °/s, with its axes as they are or rearranged.</summary>
     public GyroTrial With(double perDegree, Matrix4x4? axes = null) => new(_bare, (axes ?? Matrix4x4.Identity) * (float)double.DegreesToRadians(1 / perDegree));
@@ -145,7 +154,7 @@ internal sealed class GyroTrial
                 if (blocks[start].Breaks == blocks[start + kernel.Length - 1].Breaks)
                 {
                     float size = MathF.Sqrt((Floor * Floor) + drift.LengthSquared());
-                    _windows.Add(new(kernel.Length, size, unsteadiness < 0.03f, mean.Length() < 0.75f * Math.Min(1, length), Math.Abs(spin) > 2));
+                    _windows.Add(new(kernel.Length, size, mean.Length(), length, unsteadiness < 0.03f, mean.Length() < 0.75f * Math.Min(1, length), Math.Abs(spin) > 2));
                     Matrix4x4 slope = turn * new Matrix4x4(0, mean.Z, -mean.Y, 0, -mean.Z, 0, mean.X, 0, mean.Y, -mean.X, 0, 0, 0, 0, 0, 0) * (1 / size);
                     normal += slope * Matrix4x4.Transpose(slope);
                     gradient -= Vector3.TransformNormal(drift / size, Matrix4x4.Transpose(slope));
@@ -164,9 +173,9 @@ internal sealed class GyroTrial
         Vector3 up = default;
         float seconds = 0, length = 0, spin = 0, peakBefore = 0;
         int breaks = 0;
-        foreach (ref readonly RawRow row in _rows.AsSpan())
+        foreach (ref readonly RawRow row in Rows.AsSpan())
         {
-            Vector3 half = (Vector3.TransformNormal(row.Gyro, toRadians) - bias) * (row.Period / 2), accel = row.Accel * (float)(row.Period / _rest.Gravity);
+            Vector3 half = (Vector3.TransformNormal(row.Gyro, toRadians) - bias) * (row.Period / 2), accel = row.Accel * (float)(row.Period / Rest.Gravity);
             attitude = Quaternion.Normalize(attitude * new Quaternion(half * (1 + (half.LengthSquared() / 3)), 1));
             var rotation = Matrix4x4.CreateFromQuaternion(attitude);
             (up, length, turn) = (up + Vector3.TransformNormal(accel, rotation), length + accel.Length(), turn + (rotation * row.Period));
@@ -189,5 +198,5 @@ internal sealed class GyroTrial
     private sealed record Block(Vector3 Up, float Length, float Spin, Matrix4x4 Turn, int Breaks);
 
     // A fast spin about the acceleration steadies it, as it does a top, whether the reading is right or not.
-    private readonly record struct Window(int Size, float Drift, bool KeepsLength, bool LosesGravity, bool Spins);
+    private readonly record struct Window(int Size, float Drift, float Force, float Length, bool KeepsLength, bool LosesGravity, bool Spins);
 }

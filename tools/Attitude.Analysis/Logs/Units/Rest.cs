@@ -8,7 +8,8 @@ namespace Attitude.Analysis.Logs.Units;
 /// <param name="Share">The share of the log in which the sensor holds still.</param>
 /// <param name="GyroBias">The gyro's mean reading.</param>
 /// <param name="GyroNoise">The standard deviation of one gyro axis at its quietest.</param>
-internal readonly record struct Rest(double Gravity, double Share, Vector3 GyroBias, double GyroNoise)
+/// <param name="Shake">The accelerometer's spread in the calmest quarter, as a share of its reading.</param>
+internal readonly record struct Rest(double Gravity, double Share, Vector3 GyroBias, double GyroNoise, double Shake)
 {
     private const int ShortBlock = 20, LongBlock = 200;
 
@@ -25,6 +26,7 @@ internal readonly record struct Rest(double Gravity, double Share, Vector3 GyroB
         // The noise shows when all axes are calm, or on one that mostly is.
         double noise = Enumerable.Range(0, 3).Select(axis => (double)blocks.Select(block => block.Spread[axis]).LowerQuartile())
             .Append(blocks.Select(block => block.Noise).Where(spread => spread > 0).Quantile(0.03)).Where(spread => spread > 0).DefaultIfEmpty().Min();
+        double shake = blocks.Select(block => block.Shake).LowerQuartile();
         if (still.Count <= blocks.Count / 100)
         {
             // Shaking lengthens the mean of a short block, and turning shortens that of a long one. Gravity is between the two.
@@ -33,14 +35,14 @@ internal readonly record struct Rest(double Gravity, double Share, Vector3 GyroB
             double high = brief.OrderBy(block => block.Shake).Take((brief.Count + 1) / 2).Select(block => block.Size).Median();
             double low = Math.Min(high, Blocks(rows, (int)Math.Clamp(2 * hertz, 1, LongBlock)).Select(block => block.Size).Quantile(0.8));
             double size = Math.Max(low, Math.Min(high, AccelScale.Nearest(Unit.Accel, Math.Cbrt(high * high * low))!.PerStandard));
-            return new(size, 0, Mean(rows, row => row.Gyro), noise);
+            return new(size, 0, Mean(rows, row => row.Gyro), noise, shake);
         }
 
         // A steady spin is calm too, but its gyro reads high. Every pose that is held counts, so an offset on one axis does not decide.
         double lowest = still.Select(block => (double)block.Gyro.Length()).Quantile(0.1);
         still.RemoveAll(block => block.Gyro.Length() > (3 * lowest) + (3 * block.Noise));
         var bias = new Vector3([.. Enumerable.Range(0, 3).Select(axis => still.Select(block => block.Gyro[axis]).Median())]);
-        return new(still.Select(block => block.Size).Median(), (double)still.Count / blocks.Count, bias, noise);
+        return new(still.Select(block => block.Size).Median(), (double)still.Count / blocks.Count, bias, noise, shake);
     }
 
     public static Vector3 Mean(RawRow[] rows, Func<RawRow, Vector3> sensor) => rows.Aggregate(Vector3.Zero, (sum, row) => sum + sensor(row)) / rows.Length;

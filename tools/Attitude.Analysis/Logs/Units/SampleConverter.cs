@@ -6,36 +6,38 @@ namespace Attitude.Analysis.Logs.Units;
 /// <summary>Finds the units of a log's sensors from its first rows, then turns each row into a sample and checks it.</summary>
 internal static class SampleConverter
 {
+    /// <summary>No sensor of this kind reads more, so such a value has lost its decimal point.</summary>
+    public const float MostG = 64, MostDegreesPerSecond = 5000;
+
     // The most rows that are held back while the gyro's unit waits for motion: 40 minutes at 100 Hz.
     private const int FirstRows = 30_000, MostRows = 240_000;
-
-    // No sensor of this kind reads more, so such a value has lost its decimal point.
-    private const float MostG = 64, MostDegreesPerSecond = 5000;
 
     /// <param name="rows">Rows with their periods.</param>
     /// <param name="given">The units that the options allow for the accelerometer and the gyro.</param>
     /// <param name="named">The units that the log states.</param>
-    public static IEnumerable<LogSample> Samples(Lookahead rows, (Unit[] Accel, Unit[] Gyro) given, (string? Accel, string? Gyro) named, (LogNotes Accel, LogNotes Gyro) notes, LogFaults faults)
+    public static IEnumerable<LogSample> Samples(Lookahead rows, (Unit[] Accel, Unit[] Gyro) given, (string? Accel, string? Gyro) named, LogNotes notes, LogFaults faults)
     {
+        rows = Centred(rows, notes);
         RawRow[] head = rows.Peek(FirstRows);
-        Rest rest = Rest.Of(head);
-        Unit accel = AccelScale.Choose(head, rest, given.Accel, named.Accel, notes.Accel);
-        Unit[] stated = given.Gyro.Length > 0 ? given.Gyro : Unit.Named(named.Gyro, Unit.Gyro);
+        Rest rest = Rest.Of(head) is { Gravity: > 0 } found ? found : throw new BadInputException("The accelerometer reads zero. It shows no gravity, so there is no tilt to find.");
+        Unit? statedAccel = AccelScale.Nearest([.. given.Accel, .. Unit.Named(named.Accel, Unit.Accel)], rest.Gravity);
+        Unit[] statedGyro = [.. given.Gyro, .. Unit.Named(named.Gyro, Unit.Gyro)];
+        Unit accel = AccelScale.Choose(head, rest, statedAccel, given.Accel.Length > 0, notes);
         var scale = new GyroScale(head, rest, accel);
-        if (scale.IsOpen(stated) && (head = rows.Peek(MostRows)).Length > FirstRows)
+        if (scale.IsOpen(statedGyro) && rows.Peek(MostRows).Length > FirstRows)
         {
-            scale = new GyroScale(head, Rest.Of(head), accel);
+            head = rows.Peek(MostRows);
+            rest = Rest.Of(head);
+            scale = new GyroScale(head, rest, accel);
         }
 
-        Unit gyro = scale.Choose(stated, given.Gyro.Length > 0, notes.Gyro);
+        var check = new PhysicsCheck(scale, accel, statedAccel, notes);
+        check.RequireGravity([scale.Bare, .. scale.Possible.Concat(statedGyro).Select(scale.Trial)]);
+        Unit gyro = scale.Choose(statedGyro, given.Gyro.Length > 0 ? "from --gyro-unit" : "as stated", check.IsSound, notes);
+        gyro = check.Run(gyro, given.Gyro.Length > 0);
         RawRow Convert(RawRow row) => row with { Accel = row.Accel / (float)accel.PerStandard, Gyro = row.Gyro / (float)gyro.PerStandard };
-        float mostG = MostG * (float)Math.Max(1, rest.Gravity / accel.PerStandard), mostRate = MostDegreesPerSecond;
-        if (head.Count(row => ClipDetector.Peak(Convert(row).Gyro) > mostRate) > 2 + (head.Length / 100))
-        {
-            mostRate = 1e7f;
-            notes.Gyro.Warn($"Read as {gyro.Text}, the gyro often shows over {MostDegreesPerSecond} °/s. Check --gyro-unit.");
-        }
-
+        float mostG = MostG * (float)Math.Max(1, rest.Gravity / accel.PerStandard);
+        float mostRate = scale.Peak > MostDegreesPerSecond * gyro.PerStandard ? 1e7f : MostDegreesPerSecond;
         bool IsPossible(RawRow row) => ClipDetector.Peak(row.Accel) <= mostG && ClipDetector.Peak(row.Gyro) <= mostRate;
         ClipDetector accelClips = new(2, accel), gyroClips = new(250, gyro);
         RawRow Learn(RawRow row)
@@ -55,7 +57,7 @@ internal static class SampleConverter
             skipped = IsPossible(row) ? default : row with { Period = Math.Min(period, Estimator.LongestBridgedGap), Flags = flags };
             if (skipped.Period > 0)
             {
-                notes.Gyro.Damaged.Add(row.Line);
+                notes.Damaged.Add(row.Line);
                 continue;
             }
 
@@ -64,5 +66,18 @@ internal static class SampleConverter
             faults.CountClipping(flags, row.Line);
             yield return new LogSample(row.Time, period, a.X, a.Y, a.Z, g.X, g.Y, g.Z, flags, reference.X, reference.Y, Temperature: row.Temperature);
         }
+    }
+
+    private static Lookahead Centred(Lookahead rows, LogNotes notes)
+    {
+        var (accel, gyro) = CountZero.Of(rows.Peek(LogHead.RowsWanted));
+        if (accel == default && gyro == default)
+        {
+            return rows;
+        }
+
+        notes.Warn($"The counts are not centred on 0. Their zero is assumed to be {accel.X:F0} for the accelerometer, and {gyro.X:F0}, {gyro.Y:F0} and {gyro.Z:F0} for the gyro. "
+            + "If you know better values, subtract them in the log.");
+        return new Lookahead(rows.All().Select(row => row with { Accel = row.Accel - accel, Gyro = row.Gyro - gyro }));
     }
 }
