@@ -35,7 +35,13 @@ namespace Attitude.Esp32
         {
             // SerialPort.Read waits for the whole count, so ask only for what has arrived.
             int waiting = _port.BytesToRead;
-            return waiting == 0 ? 0 : _port.Read(buffer, 0, waiting < buffer.Length ? waiting : buffer.Length);
+            if (waiting == 0)
+            {
+                return 0;
+            }
+
+            int count = waiting < buffer.Length ? waiting : buffer.Length;
+            return _port.Read(buffer, 0, count);
         }
 
         public void Dispose() => _port.Dispose();

@@ -9,7 +9,8 @@ namespace Attitude.NanoRunner;
 internal sealed record FirmwareImage(byte[] Bytes, IReadOnlyList<(string Name, uint NativeChecksum)> Assemblies)
 {
     // Offsets in nanoCLR's CLR_RECORD_ASSEMBLY.
-    private const int ChecksumAt = 20, NameAt = 36, StringTableAt = 84, SizeAt = 100, HeaderSize = 124;
+    public const int NameAt = 36, HeaderSize = 124;
+    private const int ChecksumAt = 20, StringTableAt = 84, SizeAt = 100;
 
     // A name at the top of the range is one of the runtime's built-in strings, and only mscorlib's is.
     private const int MscorlibName = 0xFCD2;

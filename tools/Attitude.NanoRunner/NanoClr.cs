@@ -50,8 +50,8 @@ internal sealed class NanoClr(InstalledProgram runtime, InstalledProgram metadat
             : throw new BoardException($"{metadataProcessor.Command} did not convert {assembly.Name}. Its last lines:\n{InstalledProgram.LastLines(said)}");
     }
 
-    // The .NET tool wants a verb, and the POSIX executable refuses one.
-    private string Execute(string[] files, TimeSpan timeLimit)
+    /// <summary>Runs .pe files. The .NET tool wants a verb for that, and the POSIX executable refuses one.</summary>
+    public string Execute(string[] files, TimeSpan timeLimit)
     {
         try
         {

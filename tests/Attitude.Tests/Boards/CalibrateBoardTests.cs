@@ -19,7 +19,25 @@ public class CalibrateBoardTests(Feed feed)
         AssertCalibrated(desk, tool);
         Assert.Matches(@"(?s)6 of 6 done.*0 of 2 check poses.*45°.*2 of 2 check poses.*8 poses agree.*Set level again.*stored on the board", tool.Error);
         Assert.StartsWith("# On the gimbal\r\nformat=csv # for the logger\r\ntrim_roll=1.25\r\n", desk.Board.File);
-        Assert.EndsWith("format=csv port=uart", desk.Board.Banner);
+        Assert.Contains("format=csv port=uart", desk.Board.Banner);
+    }
+
+    [SkippableTheory]
+    [InlineData("missing")]
+    [InlineData("nothing")]
+    [InlineData("resets")]
+    public void ABoardThatSendsACaptureIsNeverWaitedFor(string resetLine)
+    {
+        using Desk desk = Posing("format=packed");
+        desk.ResetLine = resetLine;
+        string path = desk.Folder.PathOf("attitude.txt");
+
+        Tool tool = desk.Run("calibrate", desk.Board.Port, "-o", path);
+
+        tool.AssertExit(0);
+        Assert.Contains("accel_scale_z=", File.ReadAllText(path));
+        Assert.DoesNotContain("reset button", tool.Error);
+        Assert.Contains(resetLine == "resets" ? "is stored on the board" : "run: attitude settings accel_offset_x=", tool.Error);
     }
 
     [SkippableFact]
@@ -90,7 +108,7 @@ public class CalibrateBoardTests(Feed feed)
         Assert.Equal(Desk.Lived, desk.Board.File);
     }
 
-    private static void AssertCalibrated(Desk desk, Tool tool)
+    internal static void AssertCalibrated(Desk desk, Tool tool)
     {
         tool.AssertExit(0);
         FirmwareSettings s = desk.Board.Settings;
@@ -100,9 +118,8 @@ public class CalibrateBoardTests(Feed feed)
     }
 
     /// <summary>A miscalibrated board that, once the guide has begun, goes round the poses: 3 s in each, and 1 s to the next.</summary>
-    private Desk Posing(string settings)
+    internal static Desk Posing(Desk desk)
     {
-        Desk desk = new Desk(feed).Flashed(settings);
         desk.Board.Virtual.Traits.Miscalibrate();
         double? start = null;
         desk.When("Hold the sensor still", () => desk.Board.Motion = (t, pose) =>
@@ -113,4 +130,6 @@ public class CalibrateBoardTests(Feed feed)
         });
         return desk;
     }
+
+    private Desk Posing(string settings) => Posing(new Desk(feed).Flashed(settings));
 }

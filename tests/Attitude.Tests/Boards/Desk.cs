@@ -1,4 +1,5 @@
 using System.IO.Pipes;
+using System.IO.Ports;
 using System.Text;
 using Attitude.Cli;
 using Attitude.Cli.Boards;
@@ -9,7 +10,7 @@ using Attitude.Tests.Monitor;
 
 namespace Attitude.Tests.Boards;
 
-/// <summary>A computer with one board plugged in, and a user who presses the reset button when told to: a pseudo-terminal has no line for it.</summary>
+/// <summary>A computer with one board plugged in, and a user who presses the reset button when told to.</summary>
 internal sealed class Desk : IDisposable
 {
     /// <summary>The file of a board that has been in use for a while.</summary>
@@ -26,7 +27,7 @@ internal sealed class Desk : IDisposable
         Home = Feed.Confine(Folder.PathOf("Zoë's home"), Folder.PathOf("unreachable"));
         Directory.CreateSymbolicLink(Path.Combine(Home, Path.GetFileName(feed.Nanoff)), feed.Nanoff);
         Image = Folder.PathOf("app.bin");
-        File.WriteAllBytes(Image, FirmwareImage.Join([PeFile.Named("mscorlib"), PeFile.Named("System.Math", Feed.Checksum), PeFile.Named("Attitude.Core"), PeFile.Named("Attitude.Esp32")]).Bytes);
+        File.WriteAllBytes(Image, ImageOf("Attitude.Esp32"));
         _serving = Task.Factory.StartNew(Serve, TaskCreationOptions.LongRunning);
     }
 
@@ -48,11 +49,33 @@ internal sealed class Desk : IDisposable
 
     public TimeSpan Patience { get; set; } = Wait.Limit;
 
-    /// <summary>Gives the board the runtime, the firmware and a settings file.</summary>
-    public Desk Flashed(string settings = Lived)
+    public RuntimeServer Server { get; } = new();
+
+    /// <summary>Whether opening the port resets the board, as it does on a Mac.</summary>
+    public bool ResetsOnOpen { get; set; }
+
+    /// <summary>What the port's reset line does: "resets", "nothing", or "missing", as on a pseudo-terminal.</summary>
+    public string ResetLine { get; set; } = "resets";
+
+    public Computer Computer => new(Home, () => Ports, new StringReader(Typed))
     {
-        Board.Runtime = ("ESP32_REV0", "1.17.0.339");
-        Board.Deployed = ["mscorlib", "Attitude.Core", "Attitude.Esp32"];
+        Patience = Patience,
+        StartTime = TimeSpan.FromSeconds(0.15),
+        Runtimes = Server.Address,
+        OpenPort = Open,
+        PulseReset = Pulse,
+    };
+
+    /// <summary>An image of the libraries and some more assemblies. Each is as long as two headers, so the runtime would find any that a shorter image left.</summary>
+    public static byte[] ImageOf(params string[] more) => FirmwareImage.Join(
+        ((string[])["mscorlib", "System.Math", "Attitude.Core", .. more]).Select(name => PeFile.Named(name, name == "System.Math" ? Feed.Checksum : 0, size: 248))).Bytes;
+
+    /// <summary>Gives the board a runtime, an image and a settings file.</summary>
+    public Desk Flashed(string settings = Lived, Runtime runtime = null, byte[] image = null)
+    {
+        Board.Runtime = runtime ?? Server.Published[0];
+        Board.Chip = Chip.For(Board.Runtime.Target);
+        Board.Program(Board.Runtime.Deployment(Board.Chip.Megabytes).Start.Value, image ?? File.ReadAllBytes(Image));
         Board.Write(SettingsFile.Name, Encoding.UTF8.GetBytes(settings));
         return this;
     }
@@ -63,7 +86,7 @@ internal sealed class Desk : IDisposable
     public RunningTool Start(params string[] args)
     {
         Board.PowerOn();
-        return new RunningTool(new Computer(Home, () => Ports, new StringReader(Typed)) { Patience = Patience }, Hear, args);
+        return new RunningTool(Computer, Hear, args);
     }
 
     public Tool Run(params string[] args)
@@ -78,9 +101,36 @@ internal sealed class Desk : IDisposable
     {
         _closed.Cancel();
         Board.Dispose();
+        Server.Dispose();
         _serving.GetAwaiter().GetResult();
         _closed.Dispose();
         Folder.Dispose();
+    }
+
+    private SerialPort Open(string name, int baud)
+    {
+        SerialPort port = Cli.Serial.Ports.Open(name, baud);
+        if (ResetsOnOpen)
+        {
+            Board.Reset();
+        }
+
+        return port;
+    }
+
+    private void Pulse(SerialPort port)
+    {
+        if (ResetLine == "missing")
+        {
+            Cli.Serial.Ports.PulseReset(port);
+        }
+
+        if (ResetLine == "resets")
+        {
+            // The board's first words are there before the tool's clock starts, however busy the computer is.
+            Board.Reset(whileHeld: port.DiscardInBuffer);
+            Wait.Until(() => !Board.IsPlugged || port.BytesToRead > 0, () => "The board's start did not arrive.");
+        }
     }
 
     private void Hear(string said)
@@ -97,6 +147,19 @@ internal sealed class Desk : IDisposable
         }
     }
 
+    private (int ExitCode, string Text) Answer(string[] args)
+    {
+        try
+        {
+            return Nanoff.Run(args);
+        }
+        catch (Xunit.Sdk.XunitException failure)
+        {
+            // The tool shows it, and so fails the test instead of waiting for an answer.
+            return (1, failure.Message);
+        }
+    }
+
     private void Serve()
     {
         using var pipe = new NamedPipeServerStream(Path.Combine(Home, Relay.PipeName), PipeDirection.InOut, 1, PipeTransmissionMode.Byte, PipeOptions.Asynchronous);
@@ -104,7 +167,7 @@ internal sealed class Desk : IDisposable
         {
             using var reader = new BinaryReader(pipe, Encoding.UTF8, leaveOpen: true);
             using var writer = new BinaryWriter(pipe, Encoding.UTF8, leaveOpen: true);
-            (int exitCode, string text) = Nanoff.Run(reader.ReadString().Split('\n'));
+            (int exitCode, string text) = Answer(reader.ReadString().Split('\n'));
             writer.Write(text);
             writer.Write(exitCode);
         }

@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using Attitude.Cli.Boards;
 using Attitude.NanoRunner;
 using Attitude.StandIns;
 
@@ -57,7 +56,7 @@ public sealed class Feed : IDisposable
         const string Tools = "tools/net8.0/any/";
         Pack(
             "nanoff",
-            NanoffLines.Version,
+            Cli.Boards.Nanoff.Version,
             """<packageTypes><packageType name="DotnetTool" /></packageTypes>""",
             (Tools + "nanoff.dll", StandIns),
             (Tools + "nanoff.runtimeconfig.json", """{"runtimeOptions":{"tfm":"net8.0","framework":{"name":"Microsoft.NETCore.App","version":"9.9.0"},"configProperties":{"System.Globalization.Invariant":true}}}"""u8.ToArray()),
@@ -65,8 +64,8 @@ public sealed class Feed : IDisposable
 
         // What an interrupted installation leaves.
         string home = Confine(_folder.PathOf("home"), Packages);
-        Directory.CreateDirectory(Path.Combine(home, $"nanoff-{NanoffLines.Version}", ".store", "nanoff", NanoffLines.Version));
-        return Path.GetDirectoryName(new Sdk(home, TextWriter.Null, CancellationToken.None).Tool("nanoff", NanoffLines.Version).Command);
+        Directory.CreateDirectory(Path.Combine(home, $"nanoff-{Cli.Boards.Nanoff.Version}", ".store", "nanoff", Cli.Boards.Nanoff.Version));
+        return Path.GetDirectoryName(new Sdk(home, TextWriter.Null, CancellationToken.None).Tool("nanoff", Cli.Boards.Nanoff.Version).Command);
     }
 
     private void Pack(string id, string version, string metadata, params (string Path, byte[] Bytes)[] files)

@@ -16,22 +16,34 @@ public class FlashInputTests
     [InlineData("ESP32", "ESP32-PICO-D4 (revision v1.1)", "Crystal 40MHz", "ESP32_PICO")]
     [InlineData("ESP32-S3", "ESP32-S3-PICO-1 (LGA56) (revision v0.2)", "PSRAM: 2MB\nCrystal 40MHz", "ESP32_S3_QUAD")]
     public void EachChipGetsItsRuntime(string type, string name, string more, string target) =>
-        Assert.Equal(target, ChipDetails.Parse($"Connected to:\n{NanoffStandIn.Details(type, name, more: more)}".ReplaceLineEndings("\r\n")).Target);
+        Assert.Equal(target, ChipDetails.Parse($"Connected to:\n{new Chip(type, name, More: more)}".ReplaceLineEndings("\r\n")).Target);
 
     [Theory]
-    [InlineData("ESP32-C6", "4MB", "Single Core", "no floating-point unit")]
-    [InlineData("ESP32-S2", "4MB", "Single Core", "no floating-point unit")]
-    [InlineData("ESP32-P4", "16MB", "Dual Core", "no pins or timing")]
-    [InlineData("ESP32-S31", "16MB", "Dual Core", "no pins or timing")]
-    [InlineData("ESP32", "4MB", "Single Core", "second core")]
-    [InlineData("ESP32", "2MB", "Dual Core", "2 MB of flash")]
-    [InlineData("", "4MB", "Dual Core", "did not say which chip")]
-    public void AnUnfitChipIsRefusedWithTheReason(string type, string flash, string cores, string reason) => Assert.Contains(
-        reason, Assert.Throws<BadInputException>(() => ChipDetails.Parse($"Connected to:\n{NanoffStandIn.Details(type, type, flash, cores: cores)}")).Message);
+    [InlineData("ESP32-C6", 4, "Single Core", "no floating-point unit")]
+    [InlineData("ESP32-S2", 4, "Single Core", "no floating-point unit")]
+    [InlineData("ESP32-P4", 16, "Dual Core", "no pins or timing")]
+    [InlineData("ESP32-S31", 16, "Dual Core", "no pins or timing")]
+    [InlineData("ESP32", 4, "Single Core", "second core")]
+    [InlineData("ESP32", 2, "Dual Core", "2 MB of flash")]
+    [InlineData("", 4, "Dual Core", "did not say which chip")]
+    public void AnUnfitChipIsRefusedWithTheReason(string type, int megabytes, string cores, string reason) => Assert.Contains(
+        reason, Assert.Throws<BadInputException>(() => ChipDetails.Parse($"Connected to:\n{new Chip(type, type, megabytes, Cores: cores)}")).Message);
 
-    [Fact]
-    public void TheFirmwareTakesExactlyThePinsThatSomeChipHasFree() => Assert.Equal(
-        Esp32Chip.Classic.FreePins.Union(Esp32Chip.S3.FreePins).Order(), Enumerable.Range(0, 64).Where(pin => new FirmwareSettings().Set("sda", $"{pin}") is null));
+    [Theory]
+    [InlineData("ESP32_S3_QUAD", "sda=12 scl=11", null)]
+    [InlineData("ESP32_S3_OCTAL", "sda=45 scl=0", null)]
+    [InlineData("ESP32_S3_OCTAL", "sda=2 scl=1", null)]
+    [InlineData("ESP32_S3_OCTAL", "sda=43 scl=35", "sda=43 scl=35")]
+    [InlineData("ESP32_REV0", "sda=1 scl=3", "sda=1 scl=3")]
+    [InlineData("ESP32_REV0", "sda=11 scl=34", "sda=11 scl=34")]
+    [InlineData("ESP32_REV0", "port=uart", null)]
+    [InlineData("ESP32_PICO", "port=uart", "uart_tx=17 uart_rx=16")]
+    [InlineData("ESP32_PICO", "port=uart uart_tx=26 uart_rx=32", null)]
+    public void AChipIsRefusedThePinsThatItLacksOrNeeds(string target, string words, string refused)
+    {
+        Exception error = Record.Exception(() => SettingChanges.Parse(words.Split(' ')).Review(new FirmwareSettings(), target, TextWriter.Null));
+        Assert.Equal(refused, error?.Message.Split("cannot have ")[^1].Split('.')[0]);
+    }
 
     [Fact]
     public void TheRealMscorlibIsReadFromAnImage()

@@ -16,9 +16,9 @@ public class FlashTests(Feed feed)
         Tool tool = desk.Run("flash", "--set", "Estimator = Precise", "--settings", desk.Folder.Write("mine.txt", "estimator=classic\noutput_rate=50\ncolour=red"));
 
         tool.AssertExit(0);
-        Assert.Equal(("ESP32_REV0", "1.17.0.339"), desk.Board.Runtime);
+        Assert.Equal(new Runtime("ESP32_REV0", "1.17.0.339"), desk.Board.Runtime);
         string[] libraries = [.. BoardProject.Esp32.Libraries.Select(library => Path.GetFileNameWithoutExtension(library.File))];
-        Assert.Equal(libraries.Concat(["Attitude.Core", "Attitude.Esp32.Adapters", "Attitude.Esp32"]).Order(), desk.Board.Deployed.Order());
+        Assert.Equal(libraries.Concat(["Attitude.Core", "Attitude.Esp32.Adapters", "Attitude.Esp32", "AttitudeParcel"]).Order(), desk.Board.Loaded.Order());
         Assert.Equal("version=1\r\nestimator=precise\r\noutput_rate=50\r\n", desk.Board.File);
         Assert.Matches(@"(?s)colour=red.*Overwrite it\?.*Installing the runtime.*Deploying.*calibrating takes.*attitude monitor", tool.Error);
         Assert.EndsWith("The board is healthy.", tool.Lines[^1]);
@@ -27,9 +27,10 @@ public class FlashTests(Feed feed)
     [SkippableFact]
     public void AnUpdateAsksNothingAndKeepsTheRuntimeAndTheFile()
     {
-        using Desk desk = new Desk(feed).Flashed();
+        using var desk = new Desk(feed);
+        desk.Server.Published = [new("ESP32_REV0", "1.17.0.20"), .. desk.Server.Published];
 
-        Tool tool = desk.Flash();
+        Tool tool = desk.Flashed().Flash();
 
         tool.AssertExit(0);
         Assert.Equal(["image"], desk.Nanoff.Writes);
@@ -40,9 +41,7 @@ public class FlashTests(Feed feed)
     [SkippableFact]
     public void ASlowRuntimeIsReplacedAndTheSettingsSurviveEvenIfItsFilesDoNot()
     {
-        using Desk desk = new Desk(feed).Flashed();
-        desk.Board.Runtime = ("ESP32_REV3", "1.17.0.339");
-        desk.Nanoff.Published = ["1.18.0.5", "1.17.1.40", "1.17.1.7"];
+        using Desk desk = new Desk(feed).Flashed(runtime: new("ESP32_REV3", "1.17.0.339"));
         desk.Nanoff.Midway = what =>
         {
             desk.Board.Write(what == "runtime" ? "attitude.txt" : "other", []);
@@ -51,25 +50,25 @@ public class FlashTests(Feed feed)
 
         desk.Flash().AssertExit(0);
 
-        Assert.Equal(("ESP32_REV0", "1.17.1.40"), desk.Board.Runtime);
+        Assert.Equal("ESP32_REV0", desk.Board.Runtime.Target);
         Assert.Equal((1.25f, 0.0031f, "csv"), (desk.Board.Settings.TrimRoll, desk.Board.Settings.AccelOffsetX, desk.Board.Settings.Get("format")));
         Assert.Contains("trim_roll=1.25", File.ReadAllText(Assert.Single(Directory.GetFiles(Path.Combine(desk.Home, "backups")))));
     }
 
     [SkippableFact]
-    public void AnS3GetsItsOwnRuntimeAndPins()
+    public void AnS3IsRefusedAPinThatItLacksAndTakesThoseOfAnAtomS3R()
     {
         using var desk = new Desk(feed);
-        desk.Nanoff.Chip = NanoffStandIn.Details("ESP32-S3", "ESP32-S3 (QFN56) (revision v0.2)", "16MB", "PSRAM: 8MB\nCrystal 40MHz");
+        desk.Board.Chip = Chip.For("ESP32_S3_OCTAL");
         desk.Ports = [(desk.Board.Port, "VID_303A&PID_1001")];
 
-        desk.Flash("--yes", "--set", "scl=22").AssertRefused("the free pins of an ESP32-S3");
+        desk.Flash("--yes", "--set", "scl=22").AssertRefused("this chip cannot have scl=22");
         Assert.Empty(desk.Nanoff.Writes);
-        Tool tool = desk.Flash("--yes");
+        Tool tool = desk.Flash("--yes", "--set", "sda=45", "--set", "scl=0");
 
         tool.AssertExit(0);
-        Assert.Equal(("ESP32_S3_OCTAL", 8, 9), (desk.Board.Runtime?.Target, desk.Board.Settings.Sda, desk.Board.Settings.Scl));
-        Assert.Contains("socket marked UART", tool.Error);
+        Assert.Equal((45, 0), (desk.Board.Settings.Sda, desk.Board.Settings.Scl));
+        Assert.Matches("(?s)socket marked UART.*will not set level", tool.Error);
     }
 
     [SkippableFact]
@@ -87,8 +86,7 @@ public class FlashTests(Feed feed)
     public void TheWrongChipIsRefusedBeforeAnythingIsWritten()
     {
         using var desk = new Desk(feed);
-        desk.Board.Runtime = ("ESP32_C3", "1.17.0.339");
-        desk.Nanoff.Chip = NanoffStandIn.Details("ESP32-C3", "ESP32-C3 (QFN32) (revision v0.4)");
+        desk.Board.Chip = new Chip("ESP32-C3", "ESP32-C3 (QFN32) (revision v0.4)");
 
         desk.Flash("--yes").AssertRefused("ESP32-C3 (QFN32) (revision v0.4): it has no floating-point unit");
 
@@ -96,29 +94,26 @@ public class FlashTests(Feed feed)
     }
 
     [SkippableTheory]
-    [InlineData("")]
-    [InlineData("no\n")]
-    public void AnotherAppIsNotOverwrittenWithoutAYes(string typed)
+    [InlineData("", false, "other firmware")]
+    [InlineData("no\n", true, "an app of your own")]
+    public void AnotherAppIsNotOverwrittenWithoutAYes(string typed, bool usesAttitude, string question)
     {
-        using Desk desk = new Desk(feed).Flashed();
-        (desk.Board.Deployed, desk.Typed) = (["mscorlib", "Blinky"], typed);
+        using Desk desk = new Desk(feed) { Typed = typed, ResetLine = "nothing" }.Flashed(image: usesAttitude ? Desk.ImageOf("Robot") : PeFile.Named("Blinky"));
 
         Tool tool = desk.Flash();
 
         tool.AssertRefused("--yes");
-        Assert.Contains("with Blinky", tool.Error);
+        Assert.Matches($"{question}.*Overwrite it", tool.Error);
         Assert.Empty(desk.Nanoff.Writes);
     }
 
     [SkippableTheory]
     [InlineData("runtime", true)]
-    [InlineData("image", true)]
     [InlineData("image", false)]
-    [InlineData("file", true)]
+    [InlineData("parcel", true)]
     public void AFailedWriteLosesNothingAndASecondRunFinishes(string step, bool cablePulled)
     {
-        using Desk desk = new Desk(feed).Flashed();
-        desk.Board.Runtime = ("ESP32_REV0", step == "runtime" ? "1.12.4.14" : "1.17.0.339");
+        using Desk desk = new Desk(feed).Flashed(runtime: new("ESP32_REV0", step == "runtime" ? "1.12.4.14" : "1.17.0.339"));
         desk.Nanoff.Midway = what =>
         {
             if (what == step && cablePulled)
@@ -135,8 +130,8 @@ public class FlashTests(Feed feed)
         Assert.Contains("Run the same command again", failed.Error);
         Assert.Equal(Desk.Lived, desk.Board.File);
 
-        // Half a runtime cannot be told from other firmware, but half an image can.
-        (desk.Nanoff.Midway, desk.Typed) = (_ => true, step == "runtime" ? "y\n" : "");
+        // A board that no longer starts cannot be told from one with other firmware.
+        (desk.Nanoff.Midway, desk.Typed) = (_ => true, step == "parcel" ? "" : "y\n");
         if (cablePulled)
         {
             desk.Board.PlugIn();
@@ -147,13 +142,25 @@ public class FlashTests(Feed feed)
     }
 
     [SkippableFact]
+    public void StepsThatFailForAPassingReasonAreRepeated()
+    {
+        using Desk desk = new Desk(feed).Flashed();
+        desk.Server.Failures = 2;
+        desk.Nanoff.Midway = _ => desk.Nanoff.Writes.Count > 2;
+
+        desk.Flash().AssertExit(0);
+
+        Assert.Equal(["image", "image", "image"], desk.Nanoff.Writes);
+    }
+
+    [SkippableFact]
     public void WithoutANetworkEachDownloadIsNamedAndNothingIsWritten()
     {
         using var desk = new Desk(feed);
-        desk.Nanoff.Published = null;
+        desk.Server.Failures = int.MaxValue;
         string earlier = desk.Folder.Write("earlier.bin", "keep");
 
-        desk.Flash("--yes").AssertRefused("Installing the runtime failed. It could not be downloaded");
+        desk.Flash("--yes").AssertRefused("could not be downloaded. Check the network");
         desk.Run("flash", "-o", earlier).AssertRefused("nanoFramework's packages could not be downloaded");
         Directory.Delete(Path.Combine(desk.Home, Path.GetFileName(feed.Nanoff)));
         desk.Flash("--yes").AssertRefused("nanoff 2.5.162 could not be downloaded");
@@ -163,14 +170,14 @@ public class FlashTests(Feed feed)
     }
 
     [SkippableFact]
-    public void ARuntimeThatCannotLoadTheImageIsNamed()
+    public void WorkingFirmwareIsNotLostToARuntimeThatCannotLoadTheImage()
     {
         using Desk desk = new Desk(feed).Flashed();
-        desk.Nanoff.Checksum++;
+        desk.Server.Published = [new("ESP32_REV0", "1.18.0.5", Checksum: 7)];
 
-        desk.Flash().AssertRefused("cannot load the image's System.Math");
+        desk.Flash("--runtime", "1.18.0.5").AssertRefused("1.18.0.5 cannot load the image's System.Math");
 
-        Assert.Equal(["runtime"], desk.Nanoff.Writes);
+        Assert.Empty(desk.Nanoff.Writes);
     }
 
     [SkippableFact]
@@ -208,7 +215,7 @@ public class FlashTests(Feed feed)
         desk.Nanoff.Busy = true;
 
         desk.Flash().AssertRefused("is busy");
-        desk.Run("settings", "format=plotter").AssertRefused("close any program");
+        desk.Run("settings", "format=plotter").AssertRefused("is busy");
 
         Assert.Equal(Desk.Lived, desk.Board.File);
     }
@@ -222,7 +229,7 @@ public class FlashTests(Feed feed)
         Tool tool = desk.Run("flash", "--dry-run", "--set", "format=csv");
 
         tool.AssertExit(0);
-        Assert.Matches($"(?s)Build the Attitude.*--update --target ESP32_REV0.*--nanodevice --deploy --serialport {desk.Board.Port}.*Set format=csv", tool.Out);
+        Assert.Matches($"(?s)Build the Attitude.*--update --target ESP32_REV0.*--deploy .*--serialport {desk.Board.Port}.*Set format=csv", tool.Out);
         Assert.Equal(["nuget.config"], Directory.GetFileSystemEntries(desk.Home).Select(Path.GetFileName).Except([Relay.PipeName]));
     }
 }

@@ -1,25 +1,47 @@
 using System.Text;
 using Attitude.Settings;
 using Attitude.Simulator;
+using Attitude.StandIns;
 using Attitude.Tests.Monitor;
 
 namespace Attitude.Tests.Boards;
 
-/// <summary>An ESP32 behind a pseudo-terminal. While it has the runtime and the app, it runs the virtual board, faster than real time.</summary>
+/// <summary>What the boot ROM tells. As text, it is in nanoff's words.</summary>
+internal sealed record Chip(string Type, string Name, int Megabytes = 4, string More = "PSRAM: undetermined\nCrystal 40MHz", string Cores = "Dual Core")
+{
+    public static Chip For(string target) => target switch
+    {
+        "ESP32_PICO" => new("ESP32", "ESP32-PICO-D4 (revision v1.1)"),
+        "ESP32_S3_OCTAL" => new("ESP32-S3", "ESP32-S3 (QFN56) (revision v0.2)", 16, "PSRAM: 8MB\nCrystal 40MHz"),
+        _ => new("ESP32", "ESP32-D0WD-V3 (revision v3.1)"),
+    };
+
+    public override string ToString() =>
+        $"{Type} ({Name})\nFeatures Wi-Fi, BT, {Cores} + LP Core, 240MHz\nFlash size {Megabytes}MB GD25Q32 from GIGADEVICE (manufacturer 0xC8 device 0x4016)\n{More}\nMAC 02:00:00:00:00:01\n";
+}
+
+/// <summary>An ESP32 behind a pseudo-terminal. While its flash has a runtime and an app that it can load, it runs the virtual board, faster than real time.</summary>
 internal sealed class PluggedBoard : IDisposable
 {
-    private const int TicksPerPause = 40;
+    /// <summary>An image that has an assembly of this name behaves as release 1.1.0: it names no runtime and takes no parcel.</summary>
+    public const string Released = "Release110";
+
+    public static readonly Range Nvs = 0x9000..0xF000;
+
+    private const int TicksPerPause = 40, RomBaud = 115200;
 
     private readonly PseudoTerminal _port = new();
     private readonly Lock _lock = new();
     private readonly Thread _thread;
     private readonly StringBuilder _unsent = new();
-    private bool _speaks = true, _plugged = true;
+    private readonly byte[] _flash = new byte[0x490000];
+    private bool _runs, _plugged = true;
     private volatile bool _disposed;
 
     public PluggedBoard()
     {
-        Virtual = new VirtualBoard(new ScriptedMotion((t, pose) => Motion(t, pose))) { OnLine = line => _unsent.Append(line).Append("\r\n") };
+        Array.Fill(_flash, byte.MaxValue);
+        Virtual = new VirtualBoard(new ScriptedMotion((t, pose) => Motion(t, pose))) { OnLine = Print };
         _thread = new Thread(Run) { IsBackground = true };
     }
 
@@ -29,11 +51,13 @@ internal sealed class PluggedBoard : IDisposable
 
     public Script Motion { get; set; } = (_, _) => { };
 
-    /// <summary>The runtime, or null on a board that has other firmware.</summary>
-    public (string Target, string Version)? Runtime { get; set; }
+    public Chip Chip { get; set; } = Chip.For("ESP32_REV0");
 
-    /// <summary>The names of the deployed assemblies.</summary>
-    public string[] Deployed { get; set; } = [];
+    /// <summary>The runtime, or null on a board that has other firmware.</summary>
+    public Runtime Runtime { get; set; }
+
+    /// <summary>The names of the assemblies that the runtime loaded at its latest start.</summary>
+    public string[] Loaded { get; private set; } = [];
 
     public bool IsPlugged => _plugged;
 
@@ -58,21 +82,41 @@ internal sealed class PluggedBoard : IDisposable
     {
         if (!_thread.IsAlive)
         {
+            Reset();
             _thread.Start();
         }
     }
 
     public void Write(string name, byte[] contents) => Locked(() => Virtual.Flash.Write(name, contents));
 
-    /// <summary>What a debugger's first packet does: there is no more text until a reset.</summary>
-    public void Silence() => Locked(() => _speaks = false);
-
-    public void Reset() => Locked(() =>
+    public void Program(int address, byte[] bytes, int erase = 0) => Locked(() =>
     {
-        _unsent.Clear().Append("\u00e6\0\u0098NFPKTV1\0\u0001nanoCLR (Build 1.17.0.339)\r\nReady.\r\n");
-        _speaks = true;
+        _flash.AsSpan(address, erase).Fill(byte.MaxValue);
+        bytes.CopyTo(_flash, address);
+    });
+
+    public void EnterBootRom() => Locked(() => _runs = false);
+
+    /// <summary>The firmware has started before this returns, so no reset goes uncounted. <paramref name="whileHeld"/> runs while the board is silent.</summary>
+    public void Reset(Action whileHeld = null) => Locked(() =>
+    {
+        whileHeld?.Invoke();
+        _unsent.Clear();
         Banner = null;
-        Virtual.Reboot();
+        Send("ets Jul 29 2019 12:21:46\r\n\r\nrst:0x1 (POWERON_RESET),boot:0x13 (SPI_FAST_FLASH_BOOT)\r\n", RomBaud);
+        _runs = Boot();
+        Step();
+    });
+
+    /// <summary>Stands the board at an angle, and sets level there with BOOT.</summary>
+    public void Level(double roll) => Locked(() =>
+    {
+        Motion = (_, pose) => pose.Roll = roll;
+        foreach ((bool down, double seconds) in new[] { (false, 5.0), (true, 2.0), (false, 5.0) })
+        {
+            Virtual.ButtonDown = down;
+            Virtual.RunUntil((Virtual.Now / 1e6) + seconds);
+        }
     });
 
     public void Unplug() => Locked(() =>
@@ -95,6 +139,38 @@ internal sealed class PluggedBoard : IDisposable
         _port.Dispose();
     }
 
+    private bool Boot()
+    {
+        // The runtime aborts on NVS data that it cannot use, and skips a library whose native checksum is not its own.
+        if (Runtime is null || _flash.AsSpan(Nvs).ContainsAnyExcept(byte.MaxValue))
+        {
+            return false;
+        }
+
+        List<PeFile> found = PeFile.Load(_flash.AsSpan(Runtime.Deployment(Chip.Megabytes)));
+        Loaded = [.. found.Where(each => each.NativeChecksum is 0 or Runtime.MscorlibChecksum || each.NativeChecksum == Runtime.Checksum).Select(each => each.Name)];
+        bool released = Loaded.Contains(Released);
+        string app = Loaded.Contains("Attitude.Esp32") ? "" : " app=own";
+        Virtual.Identity = released ? null : $"target={Runtime.Target} runtime={Runtime.Version}{app}";
+        Virtual.Parcel = !released && found.Find(each => each.Types is ["AttitudeParcel", ..]) is { } parcel ? string.Concat(parcel.Types[1..]) : null;
+        Virtual.Reboot();
+        Send("NFPKTV1\0\u0001\u00e6\0\u0098", Runtime.Baud);
+        return Loaded.Length == found.Count && Loaded.Contains("Attitude.Core");
+    }
+
+    private void Print(string line)
+    {
+        if (line.StartsWith("# Attitude ", StringComparison.Ordinal))
+        {
+            line = Loaded.Contains(Released) ? line.Replace(AttitudeLoop.Version, "1.1.0") : line;
+            Banner = line;
+        }
+
+        Send(line + "\r\n", Runtime.Baud);
+    }
+
+    private void Send(string text, int baud) => _unsent.Append(!_plugged || _port.Baud == baud ? text : new string('\u0080', text.Length));
+
     private void Locked(Action action)
     {
         lock (_lock)
@@ -107,25 +183,20 @@ internal sealed class PluggedBoard : IDisposable
     {
         for (; !_disposed; Thread.Sleep(10))
         {
-            Locked(Step);
+            // The board waits for a slow reader, so that no test depends on how busy the computer is.
+            Locked(() => (_unsent.Length == 0 ? Step : (Action)Flush)());
         }
     }
 
-    // The board waits for a slow reader, so that no test depends on how busy the computer is.
     private void Step()
     {
-        if (!_plugged || !_speaks || Runtime is null || !Deployed.Contains("Attitude.Esp32"))
-        {
-            return;
-        }
-
-        for (int tick = _unsent.Length == 0 ? 0 : TicksPerPause; tick < TicksPerPause; tick++)
+        for (int tick = 0; tick < TicksPerPause && _runs && _plugged; tick++)
         {
             Virtual.Step(double.MaxValue);
         }
 
-        string text = _unsent.ToString();
-        Banner = text.Split("\r\n").LastOrDefault(line => line.StartsWith("# Attitude ", StringComparison.Ordinal)) ?? Banner;
-        _unsent.Remove(0, _port.Offer(Encoding.Latin1.GetBytes(text)));
+        Flush();
     }
+
+    private void Flush() => _unsent.Remove(0, _plugged ? _port.Offer(Encoding.Latin1.GetBytes(_unsent.ToString())) : 0);
 }

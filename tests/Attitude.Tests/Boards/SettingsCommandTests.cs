@@ -21,14 +21,14 @@ public class SettingsCommandTests(Feed feed)
         Assert.Contains(changed, tool.Out);
         FirmwareSettings shown = SettingsFile.Parse(Encoding.ASCII.GetBytes(tool.Out), Assert.Fail);
         Assert.All(FirmwareSettings.Keys(), key => Assert.Contains($"{key}={desk.Board.Settings.Get(key)}", tool.Lines));
-        Assert.True(SettingChanges.Between(desk.Board.Settings, shown).IsEmpty);
+        Assert.Equal(SettingChanges.FromDefaults(desk.Board.Settings).Words, SettingChanges.FromDefaults(shown).Words);
         Assert.Empty(desk.Nanoff.Writes);
     }
 
     [SkippableFact]
     public void AChangeKeepsCommentsUnknownKeysTrimAndCalibration()
     {
-        using Desk desk = new Desk(feed).Flashed(Desk.Lived + "from_the_future=1\r\n");
+        using Desk desk = new Desk(feed) { ResetLine = "missing" }.Flashed(Desk.Lived + "from_the_future=1\r\n", image: Desk.ImageOf("Robot"));
 
         Tool tool = desk.Run("settings", desk.Board.Port, "format=default", "Fields=rates, yaw", "sda=18");
 
@@ -39,7 +39,7 @@ public class SettingsCommandTests(Feed feed)
 
     [SkippableTheory]
     [InlineData("sda=22", "two jobs")]
-    [InlineData("sda=8", "the free pins of an ESP32 are")]
+    [InlineData("sda=8", "this chip cannot have sda=8")]
     public void AChangeThatDoesNotFitThisBoardIsRefused(string change, string message)
     {
         using Desk desk = new Desk(feed).Flashed();
@@ -63,7 +63,7 @@ public class SettingsCommandTests(Feed feed)
     [SkippableFact]
     public void ACablePulledBeforeTheResetOnlyDelaysTheChange()
     {
-        using Desk desk = new Desk(feed).Flashed();
+        using Desk desk = new Desk(feed) { Patience = TimeSpan.FromSeconds(0.1) }.Flashed();
         desk.Nanoff.Midway = _ =>
         {
             desk.Board.Unplug();
@@ -86,6 +86,17 @@ public class SettingsCommandTests(Feed feed)
         desk.Run("settings", "output_rate=10").AssertRefused("too large");
 
         Assert.Equal(full, desk.Board.File);
+    }
+
+    [SkippableFact]
+    public void ReleaseOnePointOneShowsItsSettingsAndIsToldToFlashForAChange()
+    {
+        using Desk desk = new Desk(feed).Flashed(image: Desk.ImageOf(PluggedBoard.Released));
+
+        Assert.Contains("trim_roll=1.25", desk.Run("settings").Lines);
+        desk.Run("settings", "output_rate=10").AssertRefused("Run attitude flash: it keeps the settings");
+
+        Assert.Empty(desk.Nanoff.Writes);
     }
 
     [SkippableFact]

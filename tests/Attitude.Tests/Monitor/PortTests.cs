@@ -90,7 +90,7 @@ public class PortTests
 
         board.SendBytes([.. Enumerable.Range(0, 2000).Select(i => (byte)(i * 37))]);
 
-        Assert.Contains("garbage at 115200 baud", tool.WaitFor("--baud 921600"));
+        Assert.Contains("garbage at 115200 baud", tool.WaitFor("Leave --baud out"));
     }
 
     private static string Choose(string ports) => Ports.Choose(ports.Split(' ').Select(port => port.Split('=')).Select(p => (p[0], p[^1])));

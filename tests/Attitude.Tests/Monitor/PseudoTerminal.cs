@@ -7,7 +7,7 @@ namespace Attitude.Tests.Monitor;
 /// <summary>A board's end of a real pseudo-terminal. The port is a link, which comes and goes as a USB device's name does.</summary>
 internal sealed class PseudoTerminal : IDisposable
 {
-    private const int ReadWriteNoControlCloseOnExec = 0x2 | 0x100 | 0x80000, SetFlags = 4, NonBlocking = 0x800;
+    private const int ReadWriteNoControlCloseOnExec = 0x2 | 0x100 | 0x80000, SetFlags = 4, NonBlocking = 0x800, GetSettings = 0x5401;
 
     private readonly TempFolder _folder;
     private FileStream _master;
@@ -20,6 +20,17 @@ internal sealed class PseudoTerminal : IDisposable
     }
 
     public string Port => _folder.PathOf("board");
+
+    /// <summary>The rate that the other end has set, if it is one that a board uses, or 0.</summary>
+    public int Baud
+    {
+        get
+        {
+            uint[] termios = new uint[16];
+            Assert.Equal(0, ioctl((int)_master.SafeFileHandle.DangerousGetHandle(), GetSettings, termios));
+            return (termios[2] & 0x100F) switch { 0x1002 => 115200, 0x1007 => 921600, _ => 0 };
+        }
+    }
 
     public void PlugIn()
     {
@@ -61,6 +72,9 @@ internal sealed class PseudoTerminal : IDisposable
 
     [DllImport("libc")]
     private static extern int fcntl(int file, int command, int argument);
+
+    [DllImport("libc")]
+    private static extern int ioctl(int file, nuint request, [Out] uint[] termios);
 
     [DllImport("libc")]
     private static extern nint write(int file, byte[] bytes, nint count);

@@ -1,31 +1,30 @@
-using System.Text;
 using Attitude.Analysis;
 using Attitude.Cli.Serial;
+using Attitude.NanoRunner;
 using Attitude.Settings;
 
 namespace Attitude.Cli.Boards;
 
 /// <summary>
 /// A real board. Its USB port takes no text, so its settings are read from what it prints after a reset,
-/// and changed through a file that nanoff sends and the firmware merges into its own.
+/// and changed by a parcel that nanoff writes and the firmware's <see cref="Delivery"/> takes.
 /// </summary>
 internal sealed class Board : IDisposable
 {
     public const string PressReset = "Press the board's reset button (EN) now.";
 
-    private static readonly TimeSpan StartTime = TimeSpan.FromSeconds(8);
+    // A second's worth, which is more than can have been on its way when the board was reset.
+    private const int LinesWithoutReset = 100;
 
-    private readonly int _baud;
-    private readonly Nanoff _nanoff;
-    private SerialLink? _link;
     private string _trouble = "";
+    private bool _isRunning;
 
     /// <summary>Opens the port, or throws with what to do.</summary>
-    public Board(string port, int baud, Computer computer, Terminal terminal, CancellationToken stop)
+    public Board(string port, int? baud, Computer computer, Terminal terminal, CancellationToken stop)
     {
-        (Port, _baud, Patience, Notes, Stop) = (port, baud, computer.Patience, terminal.Error, stop);
-        _nanoff = new Nanoff(port, computer.Home, terminal, stop);
-        _ = Link;
+        (Port, Patience, Notes, Stop) = (port, computer.Patience, terminal.Error, stop);
+        Link = new SerialLink(() => port, baud, computer);
+        Nanoff = new Nanoff(port, Link, computer, terminal, stop);
     }
 
     public string Port { get; }
@@ -37,80 +36,45 @@ internal sealed class Board : IDisposable
 
     public CancellationToken Stop { get; }
 
-    /// <summary>The port, opened again if nanoff has had it.</summary>
-    public SerialLink Link => _link ??= new SerialLink(() => Port, _baud);
+    public SerialLink Link { get; }
 
-    /// <summary>Closes the port for some work with nanoff. The board is reset if that fails, and otherwise needs a reset afterwards.</summary>
-    public T WithNanoff<T>(Func<Nanoff, T> work)
-    {
-        Dispose();
-        try
-        {
-            return work(_nanoff);
-        }
-        catch
-        {
-            Wake();
-            throw;
-        }
-    }
+    public Nanoff Nanoff { get; }
 
-    public void WithNanoff(Action<Nanoff> work) => WithNanoff(nanoff =>
+    /// <summary>Resets the board, or asks the user to.</summary>
+    public void Reset()
     {
-        work(nanoff);
-        return true;
-    });
-
-    /// <summary>Resets the board, or asks the user to. Returns whether it is done.</summary>
-    public bool Reset()
-    {
-        bool done = Link.Reset();
-        if (!done)
+        if (!Link.Reset())
         {
             Notes.WriteLine(PressReset);
         }
-
-        return done;
     }
 
-    /// <summary>After a failure: resets the board if it is still there. Once nanoff has spoken to it, it prints no text until then.</summary>
-    public void Wake()
-    {
-        try
-        {
-            Reset();
-        }
-        catch (BadInputException)
-        {
-            // The failure that brought us here is the one to tell of.
-        }
-    }
+    /// <summary>Resets the board and hears it start, without the user's help. Null if that cannot be done.</summary>
+    public BoardStart? RestartUnaided() => Link.Reset() ? Hear(Link.SearchTime, LinesWithoutReset) : null;
 
-    /// <summary>Resets the board and hears it start. Null if it does not.</summary>
-    public BoardStart? TryRestart()
+    /// <summary>Resets the board and hears it start, or returns null. One that <paramref name="mayBeBlank"/> is waited for only if the firmware is heard.</summary>
+    public BoardStart? TryRestart(bool mayBeBlank = false)
     {
+        Reset();
+        BoardStart? start = Hear(Link.SearchTime, LinesWithoutReset);
+        if (start is not null || (mayBeBlank && !_isRunning))
+        {
+            return start;
+        }
+
         // A board may have the lines for a reset and no circuit behind them.
-        if (Reset())
-        {
-            if (Hear(StartTime) is { } start)
-            {
-                return start;
-            }
-
-            Notes.WriteLine(PressReset);
-        }
-
-        return Hear(Patience);
+        Notes.WriteLine(PressReset);
+        return Hear(Patience, int.MaxValue);
     }
 
-    /// <summary>The same, for firmware that this tool can work with, or an error that ends with <paramref name="outcome"/>.</summary>
+    /// <summary>The same, or an error that ends with <paramref name="outcome"/>.</summary>
     public BoardStart Restart(string outcome)
     {
         try
         {
             BoardStart start = TryRestart()
                 ?? throw new BadInputException($"The Attitude firmware was not heard to start. {_trouble}If the board lacks it, run attitude flash.");
-            return start.IsOutdated ? throw new BadInputException($"The board runs {start.Banner}, which is older than this tool. Run attitude flash: it keeps the settings.") : start;
+            return start.ReportsSettings ? start : throw TooOld(start);
         }
         catch (BadInputException error)
         {
@@ -127,11 +91,13 @@ internal sealed class Board : IDisposable
             return before;
         }
 
-        Send(SettingsStore.Changes, changes);
+        changes.Review(before.Settings, TargetOf(before), Notes);
+        Send(before, Delivery.Keep, changes);
         BoardStart after = Restart("The changes were sent, and take effect when the board next starts.");
         if (changes.NotIn(after.Settings) is { IsEmpty: false } missing)
         {
-            throw new BadInputException(string.Join(' ', [$"The board did not take {string.Join(' ', missing.Words)}.", .. after.Warnings.Select(text => $"It says: {text}."), "Its other settings are as they were."]));
+            string why = string.Concat(after.Warnings.Select(text => $"It says: {text}. ").DefaultIfEmpty("Its settings file may be too large. "));
+            throw new BadInputException($"The board did not take {missing}. {why}Its other settings are as they were.");
         }
 
         foreach (string key in changes.Keys)
@@ -142,31 +108,46 @@ internal sealed class Board : IDisposable
         return after;
     }
 
-    /// <summary>Restarts the board with settings that last until it next starts, however that comes about.</summary>
-    public void RestartOnceWith(SettingChanges overrides)
+    /// <summary>Restarts the board with settings that its banner shows. They last until it next starts, however that comes about.</summary>
+    public void RestartOnceWith(BoardStart before, SettingChanges overrides)
     {
-        Send(SettingsStore.Once, overrides);
-        Restart("Its settings are as they were.");
+        Send(before, Delivery.Try, overrides);
+        for (int starts = 0; starts < Delivery.TrialStart; starts++)
+        {
+            if (!overrides.Words.Except(Restart("Its settings are as they were.").Banner.Split(' ')).Any())
+            {
+                return;
+            }
+        }
     }
 
-    public void Dispose()
-    {
-        _link?.Dispose();
-        _link = null;
-    }
+    public void Dispose() => Link.Dispose();
 
-    private void Send(string name, SettingChanges changes) =>
-        WithNanoff(nanoff => nanoff.SendFile(name, Encoding.ASCII.GetBytes(string.Join(' ', changes.Words) + "\n")));
+    private static BadInputException TooOld(BoardStart start) =>
+        new($"The board runs {start.Banner}, which takes no settings from this tool. Run attitude flash: it keeps the settings.");
 
-    private BoardStart? Hear(TimeSpan wait)
+    private static string TargetOf(BoardStart start) => start.Target ?? throw TooOld(start);
+
+    private void Send(BoardStart board, string kind, SettingChanges changes) =>
+        Nanoff.Write("Sending settings", TargetOf(board), Parcel.Address, Parcel.Of($"{Guid.NewGuid():N} {kind} {changes}"));
+
+    private BoardStart? Hear(TimeSpan wait, int mostAngles)
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(Stop);
         limit.CancelAfter(wait);
         BoardStart? start = null;
+        int angles = 0;
         foreach (LinkEvent next in Link.Listen(limit.Token))
         {
             _trouble = next switch { LinkEvent.Lost => $"{Port} is gone: check the cable. ", LinkEvent.Trouble trouble => $"{trouble.Advice} ", LinkEvent.Opened => "", _ => _trouble };
-            if (next is LinkEvent.Received received && (start = BoardStart.Follow(start, received.Line)) is { IsComplete: true })
+            if (next is LinkEvent.Received { Line: var line })
+            {
+                _isRunning |= line is BoardLine.Angles or BoardLine.Message { IsStatus: true };
+                angles += line is BoardLine.Angles ? 1 : 0;
+                start = BoardStart.Follow(start, line);
+            }
+
+            if (start is { IsComplete: true } || angles > mostAngles)
             {
                 return start;
             }

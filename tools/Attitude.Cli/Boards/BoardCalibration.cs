@@ -35,7 +35,7 @@ internal sealed class BoardCalibration(Board board)
         }
         catch (Exception) when (_switched)
         {
-            board.Wake();
+            board.Link.Reset();
             throw;
         }
     }
@@ -67,9 +67,9 @@ internal sealed class BoardCalibration(Board board)
             }
 
             board.Notes.WriteLine("Switching the board to the packed format until its next reset.");
-            board.Restart("To calibrate a board that cannot be switched, have it send format=packed or format=record.");
+            BoardStart start = board.Restart("To calibrate a board that cannot be switched, have it send format=packed or format=record.");
             _switched = true;
-            board.RestartOnceWith(SettingChanges.Parse("format=packed", "port=usb"));
+            board.RestartOnceWith(start, SettingChanges.Parse("format=packed", "port=usb"));
         }
     }
 
@@ -115,11 +115,11 @@ internal sealed class BoardCalibration(Board board)
     private void Store(AccelFit fit)
     {
         var changes = SettingChanges.Of(fit);
-        string retry = $"The calibration is not on the board. To store it without posing again, run: attitude settings {string.Join(' ', changes.Words)}";
+        string retry = $"The calibration is not on the board. To store it without posing again, run: attitude settings {changes}";
         try
         {
-            // A board that sent samples of its own accord may be behind its second UART, through which nothing can be stored.
-            if ((_switched ? board.Restart(Unchanged) : board.TryRestart()) is not { IsOutdated: false } start)
+            // A board that sent samples of its own accord may be behind its second UART, so nobody is kept waiting for it.
+            if ((_switched ? board.Restart(Unchanged) : board.RestartUnaided()) is not { Target: not null } start)
             {
                 board.Notes.WriteLine($"warning: {retry}");
                 return;

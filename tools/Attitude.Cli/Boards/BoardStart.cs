@@ -21,8 +21,17 @@ internal sealed class BoardStart(string banner)
     /// <summary>Whether all of it has been heard.</summary>
     public bool IsComplete { get; private set; }
 
-    /// <summary>Whether the firmware is of an earlier release than this tool, and so may neither report its settings nor take changes.</summary>
-    public bool IsOutdated => Banner.Split(' ') is [_, string text, ..] && Version.TryParse(text, out Version? theirs) && Release(theirs) < Release(new Version(AttitudeLoop.Version));
+    /// <summary>Whether the firmware is of an earlier release than this tool.</summary>
+    public bool IsOutdated => IsBefore(new Version(AttitudeLoop.Version));
+
+    public bool ReportsSettings => !IsBefore(new Version(1, 1));
+
+    /// <summary>Which runtime the board has. Null before 1.2.0, and for a board without <see cref="Hardware.IRuntime"/>; neither takes parcels.</summary>
+    public string? Target => MessageFields.Of(Banner).GetValueOrDefault("target");
+
+    public Version? Runtime => Version.TryParse(MessageFields.Of(Banner).GetValueOrDefault("runtime"), out Version? version) ? version : null;
+
+    public bool HasOwnApp => MessageFields.Of(Banner).ContainsKey("app");
 
     public bool IsCalibrated => Supervisor.ToleranceOf(Settings) == 0;
 
@@ -42,7 +51,8 @@ internal sealed class BoardStart(string banner)
         return start;
     }
 
-    private static Version Release(Version version) => new(version.Major, version.Minor);
+    private bool IsBefore(Version release) =>
+        Banner.Split(' ') is [_, string text, ..] && Version.TryParse(text, out Version? theirs) && theirs < new Version(release.Major, release.Minor);
 
     private void Add(string line)
     {

@@ -1,132 +1,93 @@
-using System.Text.Json;
 using System.Text.RegularExpressions;
 using Attitude.Analysis;
+using Attitude.Cli.Serial;
 using Attitude.NanoRunner;
 
 namespace Attitude.Cli.Boards;
 
-/// <summary>nanoFramework's flasher, which is installed on first use, working on one port.</summary>
-internal sealed partial class Nanoff(string port, string home, Terminal terminal, CancellationToken stop)
+/// <summary>nanoFramework's flasher, which is installed on first use. It borrows the port from a link, talks only to the boot ROM, and ends by resetting the board.</summary>
+internal sealed partial class Nanoff(string port, SerialLink link, Computer computer, Terminal terminal, CancellationToken stop)
 {
-    /// <summary>The line of runtimes that the firmware's packages are made for, and a published build of it.</summary>
-    public const string RuntimeLine = "1.17.", RuntimeVersion = RuntimeLine + "0.339";
+    /// <summary>Each command line is shaped by how this version behaves.</summary>
+    public const string Version = "2.5.162";
 
-    private const string NoSuchRuntime = "E9005", PortTaken = "E6002";
+    private static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(10);
 
-    private static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(10), RetryPause = TimeSpan.FromSeconds(1);
+    public static string[] ToIdentify(string port) => ["--platform", "esp32", "--devicedetails", .. On(port, target: null)];
 
-    /// <summary>Asks the boot ROM, and then resets the board.</summary>
-    public ChipDetails IdentifyChip() => ChipDetails.Parse(Demand("Identifying the chip", NanoffLines.IdentifyChip(port)));
+    /// <summary>
+    /// The "backup" erases the settings' partition and writes it again; without it, that partition is never touched.
+    /// At normal verbosity nanoff moves the cursor, which throws when its output is a pipe.
+    /// </summary>
+    public static string[] ToInstall(string port, string target, string version, string folder) =>
+        ["--update", "--target", target, "--fwversion", version, "--fromarchive", "--archivepath", folder, "--nobackupconfig", "--verbosity", "minimal", .. On(port, target)];
 
-    /// <summary>Null if no runtime answers in so many tries.</summary>
-    public RuntimeDetails? IdentifyRuntime(int tries)
+    /// <summary>Without an address, nanoff would write into the runtime.</summary>
+    public static string[] ToWrite(string port, string target, string file, string address) =>
+        ["--platform", "esp32", "--deploy", "--image", file, "--address", address, .. On(port, target)];
+
+    /// <summary>Erases as much of the flash as the bytes need, writes them, and verifies them.</summary>
+    public void Write(string task, string target, int address, byte[] bytes)
     {
-        const string Task = "Looking for the runtime";
-        while (true)
-        {
-            (string? error, string text) = Run(Task, NanoffLines.IdentifyRuntime(port));
-            RuntimeDetails? found = error == PortTaken ? throw Failure(Task, error, text) : error is null ? RuntimeDetails.Parse(text) : null;
-            if (found is not null || --tries == 0)
-            {
-                return found;
-            }
-
-            stop.WaitHandle.WaitOne(RetryPause);
-        }
-    }
-
-    /// <summary>Installs a version or, without one, the pinned build or else the newest of its line.</summary>
-    public void InstallRuntime(string target, string? version)
-    {
-        const string Task = "Installing the runtime";
-        (string? error, string text) = Run(Task, NanoffLines.InstallRuntime(port, target, version ?? RuntimeVersion));
-        if (error == NoSuchRuntime && version is null && NewestRuntime(target) is { } newest)
-        {
-            (error, text) = Run(Task, NanoffLines.InstallRuntime(port, target, newest));
-        }
-
-        if (error is not null)
-        {
-            throw Failure(Task, error, text);
-        }
-    }
-
-    public void Deploy(FirmwareImage image) => InFolder(folder =>
-    {
-        string path = Path.Combine(folder, "image.bin");
-        File.WriteAllBytes(path, image.Bytes);
-        Demand("Deploying the firmware", NanoffLines.Deploy(port, path));
-    });
-
-    /// <summary>Puts a file on the board's flash drive.</summary>
-    public void SendFile(string name, byte[] contents) => InFolder(folder =>
-    {
-        const string Task = "Sending settings";
-        string path = Path.Combine(folder, name), list = Path.Combine(folder, "deploy.json");
-        File.WriteAllBytes(path, contents);
-        File.WriteAllText(list, JsonSerializer.Serialize(new { Files = new[] { new { DestinationFilePath = $@"I:\{name}", SourceFilePath = path } } }));
-
-        // nanoff exits with 0 after a file that it could not write.
-        string text = Demand(Task, NanoffLines.SendFiles(port, list));
-        if (text.Contains("deploying content file", StringComparison.Ordinal))
-        {
-            throw Failure(Task, "", text);
-        }
-    });
-
-    private static void InFolder(Action<string> work)
-    {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("attitude-");
+        string file = Path.GetTempFileName();
         try
         {
-            work(folder.FullName);
+            File.WriteAllBytes(file, bytes);
+            Run(task, ToWrite(port, target, file, $"0x{address:X}"));
         }
         finally
         {
-            folder.Delete(recursive: true);
+            File.Delete(file);
         }
     }
 
-    // The list names each target, and under it a few of its versions.
-    private string? NewestRuntime(string target) => Demand("Listing the runtimes", NanoffLines.ListRuntimes()).Split('\n')
-        .SkipWhile(line => line.Trim() != target).Skip(1).TakeWhile(line => line.StartsWith("    ", StringComparison.Ordinal))
-        .Select(line => line.Trim()).Where(text => text.StartsWith(RuntimeLine, StringComparison.Ordinal) && Version.TryParse(text, out _)).MaxBy(Version.Parse);
-
-    private string Demand(string task, string[] arguments) => Run(task, arguments) switch
-    {
-        (null, string text) => text,
-        (string error, string text) => throw Failure(task, error, text),
-    };
-
-    /// <summary>nanoff's error code, or null, and its output. The code is read from the text: Unix keeps only a byte of an exit code.</summary>
-    private (string? Error, string Text) Run(string task, string[] arguments) => ProgressBar.Run(terminal, task, bar =>
+    /// <summary>Runs a command line, and returns its output.</summary>
+    public string Run(string task, string[] arguments) => ProgressBar.Run(terminal, task, bar =>
     {
         bar.Report(double.NaN);
-        (int exitCode, string text) = new Sdk(home, bar.Messages, stop).Tool("nanoff", NanoffLines.Version).Try(arguments, TimeLimit, line =>
+        InstalledProgram nanoff = new Sdk(computer.Home, bar.Messages, stop).Tool("nanoff", Version);
+        link.Release();
+        try
+        {
+            return computer.Retry(() => RunOnce(task, nanoff, arguments, bar.Messages), bar.Messages, stop);
+        }
+        catch
+        {
+            // The chip may have been left in its boot ROM.
+            link.Reset();
+            throw;
+        }
+    });
+
+    // nanoff's own 1,500,000 baud is more than some bridges take, and a PICO's takes only the boot ROM's. It would also ask GitHub for a newer nanoff.
+    private static string[] On(string port, string? target) =>
+        ["--serialport", port, "--baud", target is null or ChipDetails.Pico ? "115200" : "460800", "--suppressnanoffversioncheck"];
+
+    private string RunOnce(string task, InstalledProgram nanoff, string[] arguments, TextWriter notes)
+    {
+        (int exitCode, string text) = nanoff.Try(arguments, TimeLimit, line =>
         {
             if (line.Contains("Hold down the BOOT", StringComparison.Ordinal))
             {
-                bar.Messages.WriteLine("The chip does not answer. Hold the board's BOOT button down for five seconds.");
+                notes.WriteLine("The chip does not answer. Hold the board's BOOT button down for five seconds.");
             }
         });
-        return (exitCode == 0 ? null : ErrorCode().Match(text).Groups[1].Value, text);
-    });
-
-    private BadInputException Failure(string task, string error, string text)
-    {
-        string advice = error switch
+        if (exitCode == 0)
         {
-            PortTaken => $"{port} is busy. Close the program that has it open: a serial monitor, Visual Studio or another attitude.",
+            return text;
+        }
+
+        // The code is read from the text, since Unix keeps only a byte of an exit code.
+        string advice = ErrorCode().Match(text).Value switch
+        {
+            "E6002" => $"{port} is busy. Close the program that has it open: a serial monitor, Visual Studio or another attitude.",
             "E4005" or "E6000" => $"{port} cannot be opened. Check the cable, and close any program that has the port open.",
-            "E4000" or "E4003" or "E4004" => "The chip does not answer, or stopped answering. Check the cable and that this is an ESP32, and hold BOOT while nanoff connects.",
-            "E9007" => "It could not be downloaded. Check the network connection.",
-            NoSuchRuntime => $"That version is not published for this chip. Name a {RuntimeLine}x one that is with --runtime.",
-            _ => "Check the cable, close any program that has the port open, and try again.",
+            _ => "The chip does not answer, or stopped answering. Check the cable and that this is an ESP32, and hold BOOT while nanoff connects.",
         };
-        string said = string.Join('\n', text.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).TakeLast(3).Select(line => $"  nanoff: {line}"));
-        return new BadInputException($"{task} failed. {advice}\n{said}".TrimEnd());
+        IEnumerable<string> said = text.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).TakeLast(3);
+        throw new BadInputException($"{task} failed. {advice}{string.Concat(said.Select(line => $"\n  nanoff: {line}"))}");
     }
 
-    [GeneratedRegex(@"^(?:Error )?(E\d{4})\b", RegexOptions.Multiline)]
+    [GeneratedRegex(@"\bE\d{4}\b")]
     private static partial Regex ErrorCode();
 }

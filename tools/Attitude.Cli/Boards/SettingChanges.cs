@@ -1,6 +1,7 @@
 using System.Text;
 using Attitude.Analysis;
 using Attitude.Analysis.Calibration;
+using Attitude.Esp32;
 using Attitude.Estimation;
 using Attitude.Settings;
 using Attitude.Telemetry;
@@ -10,7 +11,7 @@ namespace Attitude.Cli.Boards;
 /// <summary>Valid new values for some settings, each spelt as the firmware prints it.</summary>
 internal sealed class SettingChanges
 {
-    private static readonly string[] AllKeys = FirmwareSettings.Keys();
+    private static readonly string[] AllKeys = FirmwareSettings.Keys(), BusPins = ["sda", "scl"], UartPins = ["uart_tx", "uart_rx"];
 
     private readonly Dictionary<string, string> _values;
 
@@ -50,12 +51,12 @@ internal sealed class SettingChanges
         return Of(settings, AccelFit.Keys);
     }
 
-    public static SettingChanges Between(FirmwareSettings before, FirmwareSettings after) => Of(after, AllKeys).NotIn(before);
+    public static SettingChanges FromDefaults(FirmwareSettings settings) => Of(settings, AllKeys).NotIn(new FirmwareSettings());
 
     /// <summary>A settings file that states every key, the changed ones first.</summary>
     public static string FileText(FirmwareSettings settings)
     {
-        SettingChanges changed = Between(new FirmwareSettings(), settings);
+        SettingChanges changed = FromDefaults(settings);
         string[] lines =
         [
             "version=1", "", changed.IsEmpty ? "# Nothing is changed." : "# Changed:", .. changed.Words,
@@ -82,16 +83,27 @@ internal sealed class SettingChanges
         return changed;
     }
 
-    /// <summary>Refuses changes that clash with the other settings, and warns of those that will not do what is expected.</summary>
-    public void Review(FirmwareSettings before, TextWriter notes)
+    public override string ToString() => string.Join(' ', Words);
+
+    /// <summary>Refuses changes whose pins clash with each other, or with what a target's chip needs. Warns of those that will not do what is expected.</summary>
+    public void Review(FirmwareSettings before, string target, TextWriter notes)
     {
         FirmwareSettings after = ApplyTo(before);
+        string[] used = after.UseUart ? [.. BusPins, .. UartPins] : BusPins;
         if (after.HasPinConflict())
         {
-            throw new BadInputException($"No setting was changed: one pin would have two jobs, with {string.Join(' ', Of(after, Esp32Chip.PinKeys(after)).Words)}.");
+            throw new BadInputException($"No setting was changed: one pin would have two jobs, with {Of(after, used)}.");
+        }
+
+        string[] free = [.. Enumerable.Range(0, 64).Where(pin => Esp32Pins.IsFree(target, pin)).Select(pin => $"{pin}")];
+        IEnumerable<string> chosen = Keys.Intersect([.. BusPins, .. UartPins]).Union(Keys.Contains("port") ? used.Except(BusPins) : []);
+        if (Of(after, chosen.Where(key => !free.Contains(after.Get(key)))) is { IsEmpty: false } taken)
+        {
+            throw new BadInputException($"No setting was changed: this chip cannot have {taken}. Its free pins are {string.Join(", ", free)}.");
         }
 
         void Warn(bool applies, string text, params string[] keys) => notes.Write(applies && keys.Any(_values.ContainsKey) ? $"warning: {text}{notes.NewLine}" : "");
+        Warn(after.Sda == 0 || after.Scl == 0, "pin 0 is the BOOT button's, so the button will not set level.", BusPins);
         Warn(
             after.Estimator != EstimatorKind.Precise && after.Fields.Any(field => field is StateFields.Yaw or StateFields.Quaternion),
             "the fields yaw and quaternion need estimator=precise.", "fields", "estimator");

@@ -20,7 +20,7 @@ internal sealed class FlashCommand
     private readonly Option<string> _image = new("--image") { Description = "Deploy this image instead of building one.", HelpName = "FILE.bin" };
     private readonly Option<string> _project = new("--project") { Description = "Build your own app instead of the Attitude firmware.", HelpName = "FILE.nfproj" };
     private readonly Option<string> _output = new("--output", "-o") { Description = "Only build the image, into this file.", HelpName = "FILE.bin" };
-    private readonly Option<string> _runtime = new("--runtime") { Description = $"Install this build of the runtime instead of {Nanoff.RuntimeVersion}.", HelpName = "VERSION" };
+    private readonly Option<string> _runtime = new("--runtime") { Description = "Install this build of the runtime, instead of finding one that fits.", HelpName = "VERSION" };
     private readonly Option<bool> _yes = new("--yes", "-y") { Description = "Ask nothing: overwrite other firmware, and do not offer to calibrate." };
     private readonly Option<bool> _dryRun = new("--dry-run") { Description = "Print what would be done, without touching the board or the network." };
     private readonly Command _command;
@@ -67,7 +67,8 @@ internal sealed class FlashCommand
         }
 
         using Board board = _portOptions.Connect(parsed, parsed.GetValue(_port), _terminal, interruption.Token);
-        new Flasher(board, _computer, parsed.GetValue(_runtime), parsed.GetValue(_yes)).Run(image ?? Build(parsed, interruption.Token), changes);
+        Version? runtime = parsed.GetValue(_runtime) is { } text ? new Version(text) : null;
+        new Flasher(board, _computer, runtime, parsed.GetValue(_yes)).Run(image ?? Build(parsed, interruption.Token), changes);
         return Finish(board, mayAsk: !parsed.GetValue(_yes));
     }
 
@@ -86,7 +87,7 @@ internal sealed class FlashCommand
 
         if (parsed.GetValue(_runtime) is { } text && !(Version.TryParse(text, out Version? version) && version.Revision >= 0))
         {
-            throw new BadInputException($"--runtime {text}: write all four parts of the version, such as {Nanoff.RuntimeVersion}.");
+            throw new BadInputException($"--runtime {text}: write all four parts of the version, such as {RuntimeShelf.Pinned(ChipDetails.Usual)}.");
         }
     }
 
@@ -136,16 +137,19 @@ internal sealed class FlashCommand
         }
 
         string port = PlannedPort(parsed);
-        yield return $"Install nanoff {NanoffLines.Version} into {_computer.Home}, unless it is there.";
-        yield return "See which runtime and app the board has:" + Line(NanoffLines.IdentifyRuntime(port));
-        yield return "Unless the runtime is right, identify the chip, and stop if it is no ESP32 or ESP32-S3:" + Line(NanoffLines.IdentifyChip(port));
+        yield return $"Install nanoff {Nanoff.Version} into {_computer.Home}, unless it is there.";
+        string runtime = parsed.GetValue(_runtime) ?? $"{RuntimeShelf.Pinned(ChipDetails.Usual)}";
+        yield return "Reset the board, and hear whether it runs Attitude, on which runtime and with which settings.";
+        yield return "Identify the chip, and stop if it is no ESP32 or ESP32-S3:" + Line(Nanoff.ToIdentify(port));
         yield return "Ask before overwriting other firmware.";
-        yield return $"Install the chip's runtime, unless it is there. For an S3 the target is {ChipDetails.Octal} or {ChipDetails.Quad}:"
-            + Line(NanoffLines.InstallRuntime(port, ChipDetails.Usual, parsed.GetValue(_runtime) ?? Nanoff.RuntimeVersion));
-        yield return "Deploy the image:" + Line(NanoffLines.Deploy(port, image));
+        yield return $"Download a runtime for that chip from {_computer.Runtimes}, and stop if none can load the image.";
+        yield return $"Install it, unless the board has it. For an {ChipDetails.Usual}:"
+            + Line(Nanoff.ToInstall(port, ChipDetails.Usual, runtime, _computer.RuntimeFolder));
+        yield return "Clear the NVS data of other firmware, and fill the deployment area with the image. The runtime's partition table gives their places:"
+            + Line(Nanoff.ToWrite(port, ChipDetails.Usual, "PARTITION.bin", "ADDRESS"));
         yield return changes.IsEmpty
-            ? $"Keep the board's settings. An S3 whose pins are not set gets sda={Esp32Chip.S3.Sda} scl={Esp32Chip.S3.Scl}."
-            : $"Set {string.Join(' ', changes.Words)}, and keep the board's other settings:" + Line(NanoffLines.SendFiles(port, "deploy.json"));
+            ? $"Keep the board's settings. An S3 whose pins are not set gets {ChipDetails.S3Wiring}."
+            : $"Set {changes}, and keep the board's other settings:" + Line(Nanoff.ToWrite(port, ChipDetails.Usual, "PARCEL.bin", $"0x{Parcel.Address:X}"));
         yield return "Reset the board, check it, and offer to calibrate it.";
     }
 

@@ -16,7 +16,7 @@ internal sealed class SettingOptionSet
     private static readonly Dictionary<string, (string Value, string Meaning)> Help = new()
     {
         ["estimator"] = ("classic|precise", "The estimator"),
-        ["format"] = ("plotter|csv|record|packed", "The serial format; monitor --virtual takes packed where none is chosen"),
+        ["format"] = ("plotter|csv|record|packed|nmea", "The serial format; monitor --virtual takes packed where none is chosen"),
         ["fields"] = ("LIST", "Further columns, from yaw, quaternion, linear, rates and uncertainty"),
         ["q_angle"] = ("Q", "For classic: the variance that the angle gains per 10 ms, in deg²"),
         ["q_gyro"] = ("Q", "For classic: the variance that the gyro bias gains per 10 ms, in (°/s)²"),

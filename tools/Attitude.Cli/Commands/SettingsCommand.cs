@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Attitude.Analysis;
 using Attitude.Cli.Boards;
 using Attitude.Cli.Serial;
 using Attitude.Settings;
@@ -26,28 +25,15 @@ internal static class SettingsCommand
             using var interruption = new Interruption(terminal);
             using Board board = portOptions.Connect(parsed, port, terminal, interruption.Token);
             BoardStart start = board.Restart("No setting was changed.");
-            if (changes.NotIn(start.Settings) is { IsEmpty: false } needed)
-            {
-                needed.Review(start.Settings, terminal.Error);
-                if (Esp32Chip.HasPins(needed))
-                {
-                    board.WithNanoff(nanoff => ChipOf(nanoff).CheckPins(needed));
-                }
-
-                start = board.Change(start, needed);
-            }
-            else if (!changes.IsEmpty)
+            if (!changes.IsEmpty && changes.NotIn(start.Settings).IsEmpty)
             {
                 terminal.Error.WriteLine("The board has these settings already.");
             }
 
+            start = board.Change(start, changes);
             start.Warnings.ForEach(warning => terminal.Error.WriteLine($"warning: {warning}"));
             terminal.Out.Write(SettingChanges.FileText(start.Settings));
         });
         return command;
     }
-
-    private static Esp32Chip ChipOf(Nanoff nanoff) => nanoff.IdentifyRuntime(tries: 2) is { } runtime
-        ? Esp32Chip.OfTarget(runtime.Target)
-        : throw new BadInputException("nanoff cannot reach the board, so no setting was changed. Check the cable, and that this is the board's own USB port.");
 }

@@ -1,7 +1,9 @@
+using System.Globalization;
+
 namespace Attitude.Cli.Serial;
 
 /// <summary>Works out, from the bytes since the last good line, why a port gives nothing usable.</summary>
-internal sealed class Diagnosis(string port, int baud)
+internal sealed class Diagnosis(string port, int? baud)
 {
     private const int EnoughBytes = 32;
 
@@ -12,7 +14,7 @@ internal sealed class Diagnosis(string port, int baud)
     private int _packets;
 
     /// <summary>How each packet of nanoFramework's debugger protocol starts.</summary>
-    private static ReadOnlySpan<byte> PacketMarker => "NFPKTV1"u8;
+    public static ReadOnlySpan<byte> PacketMarker => "NFPKTV1"u8;
 
     public string Advice
     {
@@ -33,8 +35,8 @@ internal sealed class Diagnosis(string port, int baud)
             }
 
             return _unprintable > _bytes / 5
-                ? $"{port} gives garbage at {baud} baud, so the baud rate is probably wrong. "
-                    + "Use --baud 921600 for the board's USB port, or its uart_baud setting (115200 by default) for the second UART."
+                ? $"{port} gives garbage at {baud?.ToString(CultureInfo.InvariantCulture) ?? "921600 and 115200"} baud, so the baud rate is probably wrong. "
+                    + "Leave --baud out for the board's USB port, and give it the uart_baud setting for the second UART."
                 : $"{port} gives text that is not Attitude's. Check that this is the right port, and that the Attitude firmware is deployed.";
         }
     }

@@ -8,10 +8,9 @@ namespace Attitude.Cli.Serial;
 internal sealed class PortOptionSet
 {
     private readonly Computer _computer;
-    private readonly Option<int> _baud = new("--baud")
+    private readonly Option<int?> _baud = new("--baud")
     {
-        Description = "The port's baud rate. The board's USB port runs at the default; its second UART at the uart_baud setting.",
-        DefaultValueFactory = _ => 921600,
+        Description = "The port's baud rate. Default: whichever of 921600 and 115200 the board is heard at.",
     };
 
     public PortOptionSet(Command command, Computer? computer = null)
@@ -31,12 +30,12 @@ internal sealed class PortOptionSet
     public string Find(string? port) => port ?? Ports.Choose(_computer.ListPorts());
 
     /// <summary>Opens that port to listen to it.</summary>
-    public SerialLink Open(ParseResult parsed, string? port) => new(() => Find(port), ReadBaud(parsed));
+    public SerialLink Open(ParseResult parsed, string? port) => new(() => Find(port), ReadBaud(parsed), _computer);
 
     /// <summary>Opens that port to work with the board behind it.</summary>
     public Board Connect(ParseResult parsed, string? port, Terminal terminal, CancellationToken stop) => new(Find(port), ReadBaud(parsed), _computer, terminal, stop);
 
-    private int ReadBaud(ParseResult parsed) => parsed.GetValue(_baud) is var baud && baud > 0
+    private int? ReadBaud(ParseResult parsed) => parsed.GetValue(_baud) is var baud && baud is null or > 0
         ? baud
         : throw new BadInputException($"--baud must be positive, such as 921600 or 115200, not {baud}.");
 }

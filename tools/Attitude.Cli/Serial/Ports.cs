@@ -47,12 +47,13 @@ internal static partial class Ports
         }
     }
 
-    /// <summary>Pulses the board's reset line. Throws if the port has none.</summary>
+    /// <summary>Pulses the board's reset line, and drops what the board sent before. Throws if the port has none.</summary>
     public static void PulseReset(SerialPort port)
     {
         // Windows's own USB serial driver passes RTS on only together with DTR, so that is set again each time.
         (port.RtsEnable, port.DtrEnable) = (true, false);
         Thread.Sleep(ResetPulse);
+        port.DiscardInBuffer();
         (port.RtsEnable, port.DtrEnable) = (false, false);
     }
 

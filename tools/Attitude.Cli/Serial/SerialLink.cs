@@ -15,7 +15,9 @@ internal sealed class SerialLink : IDisposable
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
 
     private readonly Func<string> _findPort;
-    private readonly int _baud;
+    private readonly int? _givenBaud;
+    private readonly BaudSearch _search;
+    private readonly Computer _computer;
     private readonly byte[] _buffer = new byte[1 << 16];
     private readonly Queue<BoardLine> _arrived = [];
     private SerialPort _port;
@@ -24,16 +26,22 @@ internal sealed class SerialLink : IDisposable
 
     /// <summary>Opens the port, or throws with what to do.</summary>
     /// <param name="findPort">Asked again after an unplug, because the board may come back under another name.</param>
-    public SerialLink(Func<string> findPort, int baud)
+    /// <param name="baud">Null to have it found.</param>
+    /// <param name="computer">Whose port it is.</param>
+    public SerialLink(Func<string> findPort, int? baud, Computer computer)
     {
-        _findPort = findPort;
-        _baud = baud;
-        _port = Ports.Open(findPort(), baud);
+        (_findPort, _givenBaud, _computer) = (findPort, baud, computer);
+        _search = new BaudSearch(baud, computer.StartTime);
+        _port = computer.OpenPort(findPort(), _search.Baud);
     }
+
+    /// <summary>How long it takes to hear a board start at any of the baud rates.</summary>
+    public TimeSpan SearchTime => _search.Round;
 
     /// <summary>Runs until <paramref name="stop"/>, and then still delivers what had arrived. A later call goes on from the line at which the caller left off.</summary>
     public IEnumerable<LinkEvent> Listen(CancellationToken stop)
     {
+        Reclaim();
         do
         {
             yield return new LinkEvent.Opened(_port.PortName);
@@ -42,23 +50,32 @@ internal sealed class SerialLink : IDisposable
                 yield return next;
             }
         }
-        while (Reopen(stop));
+        while (!stop.WaitHandle.WaitOne(RetryPeriod) && Reopen(stop));
     }
 
     /// <summary>Forgets what has arrived, and resets the board. False if the port cannot do that.</summary>
     public bool Reset()
     {
+        Reclaim();
         Forget();
         try
         {
             _port.DiscardInBuffer();
-            Ports.PulseReset(_port);
+            _computer.PulseReset(_port);
+            _search.ExpectStart();
             return true;
         }
         catch (Exception e) when (IsPortFailure(e))
         {
             return false;
         }
+    }
+
+    /// <summary>Closes the port for another program, until it is next needed. The board may then run at another baud rate.</summary>
+    public void Release()
+    {
+        Dispose();
+        _search.Doubt();
     }
 
     public void Dispose()
@@ -78,7 +95,7 @@ internal sealed class SerialLink : IDisposable
 
     private IEnumerable<LinkEvent> ReadUntilLost(CancellationToken stop)
     {
-        var diagnosis = new Diagnosis(_port.PortName, _baud);
+        var diagnosis = new Diagnosis(_port.PortName, _givenBaud);
         var sinceGoodLine = Stopwatch.StartNew();
         string? advice = null;
         for (int pollsLeft = PollsAfterStop; pollsLeft > 0; pollsLeft -= stop.IsCancellationRequested ? 1 : 0)
@@ -90,12 +107,14 @@ internal sealed class SerialLink : IDisposable
             }
 
             diagnosis.Add(_buffer.AsSpan(0, count));
+            _search.Add(_buffer.AsSpan(0, count));
             _splitter.Add(_buffer.AsSpan(0, count)).Select(BoardLine.Parse).ToList().ForEach(_arrived.Enqueue);
             for (; _arrived.TryPeek(out BoardLine? line); _arrived.Dequeue())
             {
                 if (line is not (BoardLine.Noise or BoardLine.Damaged))
                 {
                     diagnosis.HeardFirmware();
+                    _search.Settle();
                     sinceGoodLine.Restart();
 
                     // A board without its sensor sends only status lines, and one piece of advice is enough for all the pauses.
@@ -111,7 +130,12 @@ internal sealed class SerialLink : IDisposable
                 _heardAny = true;
             }
 
-            if (sinceGoodLine.Elapsed > Patience && advice != diagnosis.Advice)
+            if (_search.MoveOn())
+            {
+                Retune();
+            }
+
+            if (sinceGoodLine.Elapsed > (_search.IsUnderWay ? SearchTime : Patience) && advice != diagnosis.Advice)
             {
                 advice = diagnosis.Advice;
                 yield return new LinkEvent.Trouble(advice);
@@ -142,6 +166,34 @@ internal sealed class SerialLink : IDisposable
         }
     }
 
+    // A start that was waited for has gone by at the wrong rate, so it is repeated.
+    private void Retune()
+    {
+        try
+        {
+            _port.BaudRate = _search.Baud;
+            Forget();
+            if (_search.ExpectsStart)
+            {
+                Reset();
+            }
+        }
+        catch (Exception e) when (IsPortFailure(e) || e is ArgumentException)
+        {
+            // A port that is gone shows at the next read, and one that lacks the rate stays at the other.
+        }
+    }
+
+    // After a reset, the port of a chip's own USB takes a moment to come back.
+    private void Reclaim()
+    {
+        if (!_port.IsOpen)
+        {
+            using var limit = new CancellationTokenSource(_computer.StartTime);
+            Reopen(limit.Token);
+        }
+    }
+
     private void Forget()
     {
         _arrived.Clear();
@@ -150,13 +202,13 @@ internal sealed class SerialLink : IDisposable
 
     private bool Reopen(CancellationToken stop)
     {
-        Dispose();
+        Release();
         Forget();
-        while (!stop.WaitHandle.WaitOne(RetryPeriod))
+        do
         {
             try
             {
-                _port = Ports.Open(_findPort(), _baud);
+                _port = _computer.OpenPort(_findPort(), _search.Baud);
                 return true;
             }
             catch (BadInputException)
@@ -164,6 +216,7 @@ internal sealed class SerialLink : IDisposable
                 // Not back yet, or back but not yet given its permissions.
             }
         }
+        while (!stop.WaitHandle.WaitOne(RetryPeriod));
 
         return false;
     }
