@@ -172,6 +172,18 @@ public class DamageTests
     }
 
     [Theory]
+    [InlineData("replay", "")]
+    [InlineData("tune", "--json")]
+    [InlineData("run", "--scenario")]
+    public void ARefusedValueIsNotEchoedAtFullLength(string command, string option)
+    {
+        Tool run = Tool.Run([.. $"{command} {option}".Trim().Split(' '), string.Concat(Enumerable.Repeat("a b", 2000))]);
+
+        Assert.Equal(2, run.ExitCode);
+        Assert.InRange(run.Error.Length, 20, 400);
+    }
+
+    [Theory]
     [InlineData(300)]
     [InlineData(5_000_000)]
     public void RandomBytesAreRefusedAtOnce(int length)

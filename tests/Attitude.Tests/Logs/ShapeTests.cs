@@ -71,7 +71,7 @@ public class ShapeTests
 
     [Theory]
     [InlineData("dps-labelled-rad.csv", "warning: .*rad/s.*--gyro-unit dps")]
-    [InlineData("double-gravity-no-rest.csv", @"warning: .*gravity reads 2\.0\d+ g.*--accel-unit 2")]
+    [InlineData("double-gravity-no-rest.csv", @"warning: .*it reads 2\.0\d+ g.*--accel-unit 2 ")]
     public void ALogThatFailsIsWarnedOfAndNotTuned(string file, string warning)
     {
         Tool replay = Replay(file);

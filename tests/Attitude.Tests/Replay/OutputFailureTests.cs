@@ -23,6 +23,15 @@ public sealed class OutputFailureTests : IDisposable
     }
 
     [SkippableFact]
+    public void TooLittleMemoryForSmoothingIsAClearError()
+    {
+        var run = Shell("(head -n 1 log.csv; for i in $(seq 60); do tail -n +2 log.csv; done) | (export DOTNET_GCHeapHardLimit=0x2000000; attitude replay - --smooth -o out.csv 2>&1; echo $?)");
+
+        Assert.EndsWith("leave out --smooth.\n2\n", run.Out);
+        Assert.False(File.Exists(_folder.PathOf("out.csv")));
+    }
+
+    [SkippableFact]
     public void AFullStandardErrorLosesOnlyTheMessages()
     {
         Assert.Equal("0\n2\n", Shell("attitude replay log.csv -o out.csv 2> /dev/full; echo $?; attitude replay none.csv 2> /dev/full; echo $?").Out);

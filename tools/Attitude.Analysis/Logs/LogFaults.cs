@@ -36,7 +36,7 @@ internal sealed class LogFaults
             .. _others.Select(pair => (pair.Value.Count > pair.Key.Tolerated, pair.Value.Count, pair.Key.Message.Replace("{}", pair.Value.Describe(pair.Key.Noun), StringComparison.Ordinal))),
             (true, LostSamples, $"The sequence numbers show {LostSamples} lost sample{(LostSamples == 1 ? "" : "s")}."),
             (true, Gaps.Count, $"Found {Gaps.Describe("gap")} too long to bridge. The estimator finds gravity again after each."),
-            (true, Restarts.Count, $"The clock goes back, as after a reset: {Restarts.Describe("restart")}. Time runs on from the row before, and the estimator finds gravity again."),
+            (true, Restarts.Count, $"Found {Restarts.Describe("restart")}, where the clock goes back. Time runs on from the row before, and the estimator finds gravity again."),
             (true, _gyroClipped.Count, $"The gyro is clipped at the end of its range in {_gyroClipped.Describe("row")}. Rotation is lost there: use a wider gyro range."),
             (true, _accelClipped.Count, $"The accelerometer is clipped at the end of its range in {_accelClipped.Describe("row")}. That can skew the angles: use a wider range."),
             (true, notes.Damaged.Count, $"Skipped {notes.Damaged.Describe("damaged line")}."),

@@ -89,12 +89,12 @@ internal sealed partial class LogHead
         string? typical = lines.Where(line => !TextLine.IsIgnorable(line)).ElementAtOrDefault(lines.Length / 2) ?? lines.LastOrDefault();
         return new BadInputException(typical is null ? $"{Name} is empty."
             : KnownFormat.Unreadable(lines) is { } other ? $"{Name} holds {other.Name}. {other.Advice}"
-            : $"{Name} has no samples: no rows with the {width} numbers of {(width > 3 ? "an accelerometer and a gyro" : "a sensor")}{(_complete ? "" : $" in its first {_lines.Count} lines")}. Line {_lines.IndexOf(typical) + 1} is {TextLine.Quote(typical)}."
+            : $"{Name} has no samples. No row has the {width} numbers of {(width > 3 ? "an accelerometer and a gyro" : "a sensor")}{(_complete ? "" : $" in its first {_lines.Count} lines")}. Line {_lines.IndexOf(typical) + 1} is {TextLine.Quote(typical)}."
                 + TextLine.CountNumbers(typical) switch
                 {
                     > TextLine.MostNumbers => " It seems to hold many samples. Save each as a row or a record of its own.",
                     >= 3 when width > 3 => " If that is one sensor alone, give the other's file too: attitude replay accel.csv gyro.csv. "
-                        + "If the sensors take turns, put each in a file of its own, or join the lines of each sample, with one - for each line: paste -d ' ' - - - < FILE",
+                        + "If the sensors take turns, join the lines of each sample. For three lines a sample, the command is: paste -d ' ' - - - < FILE",
                     _ => "",
                 });
     }

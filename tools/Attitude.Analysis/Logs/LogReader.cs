@@ -108,6 +108,6 @@ internal static class LogReader
     private sealed record Part(LogHead Head, LogNotes Notes, LogFaults Faults)
     {
         public BadInputException NoUsableRows() =>
-            new($"{Head.Name} has no usable samples, only {Notes.Damaged.Describe("line")} with damaged or missing values, or with the zeros of a sleeping sensor.");
+            new($"{Head.Name} has no usable samples. It has only damaged values, or the zeros of a sleeping sensor, on {Notes.Damaged.Describe("line")}.");
     }
 }

@@ -12,7 +12,7 @@ internal static class RecordReader
 
     public static IEnumerable<LogSample> Read(LogHead head, LogNotes notes, LogFaults faults)
     {
-        notes.Note("Format: Attitude's record format, packed or not, in s, g and °/s, with a checksum on each row.");
+        notes.Note("Format: Attitude's record or packed format. It is in s, g and °/s, and each row has a checksum.");
         RecordLine? before = null;
         double offset = 0, period = NominalPeriod, spanSamples = 0, spanSeconds = 0;
         foreach (var (row, line, setup) in Rows(head, notes))

@@ -8,7 +8,7 @@ internal sealed class RowReader
     /// <summary>The label of the extra column that holds a serial monitor's time prefix.</summary>
     public const string PrefixLabel = "serial monitor's prefix";
 
-    private static readonly Fault Preamble = new("Passed over {} of other numbers above the first sample.", "line");
+    private static readonly Fault Preamble = new("Skipped {} above the first sample, because those numbers are no samples.", "line");
 
     private readonly LogHead _head;
     private readonly LogNotes _notes;
@@ -41,7 +41,7 @@ internal sealed class RowReader
         double[][] table = [.. rows.Select(row => row.Cells)];
         Map = ColumnMap.Choose(_columns, table, width, options, notes);
         _second = Map.SecondSample(table);
-        _crowded = new("A second sample, or a second sensor's, is left unread on {}. Put each sample on a line of its own.", "line", Tolerated: options.Columns is null ? 0 : long.MaxValue);
+        _crowded = new("A second sample is left unread on {}. Put each sample on a line of its own.", "line", Tolerated: options.Columns is null ? 0 : long.MaxValue);
         _device = Device.FirstOfSeveral([.. rows.Take(1000).Select(row => row.Line)], [.. table.Take(1000).Select(Map.Row)], notes);
     }
 

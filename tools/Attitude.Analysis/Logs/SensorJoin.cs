@@ -6,7 +6,7 @@ namespace Attitude.Analysis.Logs;
 /// <summary>Joins the rows of two files by their times. The gyro's set the pace, because none of its rotation may be lost.</summary>
 internal static class SensorJoin
 {
-    private static readonly Fault Unpaired = new("Left out {} from times that the other file lacks.", Tolerated: 50), Merged = new("Averaged {} with the one before, to keep to the gyro's times.");
+    private static readonly Fault Unpaired = new("Left out {} from times that the other file lacks.", Tolerated: 50), Merged = new("Averaged {} with their neighbours, because the gyro's file has fewer rows.");
 
     /// <summary>Each of the gyro's rows, with the mean of the accelerometer's rows nearest to it, or else a value between its neighbours.</summary>
     public static IEnumerable<RawRow> Of(IEnumerable<RawRow> accelRows, IEnumerable<RawRow> gyroRows, LogFaults accelFaults, LogFaults gyroFaults)

@@ -143,7 +143,7 @@ internal static class ReplayCommand
             return ReplayedSample.Filter(samples, job.Settings);
         }
 
-        List<LogSample> all = [.. samples.Take(Smoother.MaxSamples + 1)];
+        var all = new HeldSamples(samples.Take(Smoother.MaxSamples + 1));
         return Reporting(ReplayedSample.Smooth(all, job.Settings, share => bar.Report(0.2 + (0.7 * share))), count => 0.9 + (0.1 * count / all.Count));
     }
 

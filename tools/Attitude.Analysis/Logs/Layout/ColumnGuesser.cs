@@ -80,7 +80,7 @@ internal static class ColumnGuesser
         var best = layouts.Where(layout => layout.Accel == layouts.MinBy(other => other.Misfit == Unproven).Accel).DefaultIfEmpty().MinBy(layout => layout.Misfit);
         if (best.Map is null)
         {
-            throw new BadInputException($"The columns have no known names, and no three of them read like {(least == 0 ? "an accelerometer" : "a gyro beside the accelerometer: angles or a magnetometer will not do")}. "
+            throw new BadInputException($"The columns have no known names, and no three of them read like {(least == 0 ? "an accelerometer" : "a gyro. Angles or a magnetometer will not do in its place")}. "
                 + $"If both sensors are there, check the clock (--rate, --time-unit), or list the columns in order: {ColumnMap.Example}");
         }
 

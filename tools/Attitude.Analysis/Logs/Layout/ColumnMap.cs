@@ -57,7 +57,7 @@ internal sealed record ColumnMap(Column[] Columns, int Time, int[] Accel, int[] 
         ColumnMap map = new(columns, -1, accel, gyro) { Gravity = LacksGravity(rows, accel, gravity) ? gravity : [], Temperature = FindTemperature(columns, rows, notes) };
         map = ClockColumn.Choose(map, rows, options, notes);
         notes.Note($"Columns: {(map.Time < 0 ? "" : $"time {map.Labels(map.Time)}; ")}{(width == 3 ? "" : $"accelerometer {map.Labels(accel)}; gyro ")}{map.Labels(gyro)}"
-            + (map.Gravity is [] ? "" : $"; added to the accelerometer, gravity {map.Labels(map.Gravity)}")
+            + (map.Gravity is [] ? "" : $"; gravity {map.Labels(map.Gravity)}, which is added to the accelerometer")
             + (map.Temperature < 0 ? "" : $"; temperature {map.Labels(map.Temperature)}")
             + (map._refRoll >= 0 && map._refPitch >= 0 && columns[map._refRoll].Label != "" ? $"; reference {map.Labels(map._refRoll, map._refPitch)}." : "."));
         return map;

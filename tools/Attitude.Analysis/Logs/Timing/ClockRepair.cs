@@ -7,7 +7,7 @@ internal static class ClockRepair
 {
     private static readonly double[] CounterSizes = [1L << 15, 1L << 16, 1L << 24, 1L << 30, 1L << 31, 1L << 32];
     private static readonly double[] DialSeconds = [1, 60, 3600, 12 * 3600, 24 * 3600];
-    private static readonly Fault RolledOver = new("The clock rolls over; undid {}.", "rollover");
+    private static readonly Fault RolledOver = new("The clock wraps around, and time runs on across {}.", "rollover");
 
     /// <param name="perSecond">The clock's ticks in a second.</param>
     /// <param name="period">The usual step, in seconds.</param>

@@ -1,5 +1,4 @@
 using System.Numerics;
-using MathNet.Numerics;
 using MathNet.Numerics.Statistics;
 
 namespace Attitude.Analysis.Logs.Units;
@@ -73,7 +72,10 @@ internal sealed class GyroScale
             return only;
         }
 
-        if ((Shown(units) ?? (units.Any(unit => unit.IsCounts) && Liveliest.StrayDegrees > 20 ? Fitted() : null)) is not { } shown)
+        // A car's pitching follows its braking, so an unusual scale is believed only after large tilts.
+        bool mayBeAnyScale = units.Any(unit => unit.IsCounts) && Liveliest.StrayDegrees > 20;
+        Unit? shown = Shown(units) ?? (mayBeAnyScale ? Fitted() : null);
+        if (shown is null)
         {
             return Assume(units, isSound, notes);
         }
@@ -98,7 +100,7 @@ internal sealed class GyroScale
         }
 
         Unit? usual = Possible.Concat(Rare).Where(unit => unit.FactorFrom(best.Scale) < 1.05).MinBy(unit => unit.FactorFrom(best.Scale));
-        return best.Trial is null ? null : usual ?? Unit.GyroCounts(best.Scale.Round(2 - best.Scale.Magnitude()));
+        return best.Trial is null ? null : usual ?? Unit.GyroCounts(Unit.Rounded(best.Scale));
     }
 
     /// <summary>The units that keep gravity, the likeliest first, with their doubts.</summary>
@@ -146,8 +148,9 @@ internal sealed class GyroScale
             : (_accel == Unit.MetresPerSecondSquared || !_rest.Exists) && Possible.Contains(Unit.Radians) ? Unit.Radians
             : Unit.Degrees;
         bool alwaysSpins = _rest.GyroBias.Length() > 60 * unit.PerStandard;
+        bool isUnheardOf = unit == Unit.Millidegrees && unit != customary;
         var (loudness, custom) = range is 1 or 2 ? (1.0, ClearLead) : (_rest.Exists ? 0.5 : 0, 1.0);
-        return Math.Max(-noisiness, loudness * noisiness) + (alwaysSpins || (unit == Unit.Millidegrees && unit != customary) ? 2 : 0) - (unit == customary ? custom : 0);
+        return Math.Max(-noisiness, loudness * noisiness) + (alwaysSpins || isUnheardOf ? 2 : 0) - (unit == customary ? custom : 0);
     }
 
     // Counts step by whole numbers, also after an offset was taken off them.

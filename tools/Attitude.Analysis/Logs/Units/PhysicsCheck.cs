@@ -53,7 +53,8 @@ internal sealed class PhysicsCheck(GyroScale scale, Unit accel, Unit? statedAcce
 
         Unit[] sound = [.. scale.Ranked([.. scale.Possible.Where(unit => unit != gyro && IsSound(unit))]).Select(ranked => ranked.Unit)];
         Unit? shown = scale.Shown(sound) ?? (sound is [var only] && scale.Trial(gyro).Lost > 0.5 ? only : null);
-        CheckGravity(shown ?? gyro, shown is null ? remedy?.Trial.Forces ?? [] : scale.Trial(shown).Forces);
+        GyroTrial? better = shown is null ? remedy?.Trial : scale.Trial(shown);
+        CheckGravity(shown ?? gyro, better?.Forces ?? []);
 
         // A factor of a few may be the clock's fault, so only a whole other unit overrules the log.
         string failure = $"The gyro disagrees with the accelerometer. Read as {gyro.Text}, {symptom}.";
@@ -70,7 +71,7 @@ internal sealed class PhysicsCheck(GyroScale scale, Unit accel, Unit? statedAcce
 
     public bool IsSound(Unit gyro) => Symptom(gyro) is null;
 
-    // What is impossible about a reading by itself, or null. docs/logs-method.md has the margins that good logs leave.
+    // What is impossible about a reading by itself, or null. docs/logs-method.md has the reason for each limit.
     private string? Symptom(Unit gyro)
     {
         GyroTrial trial = scale.Trial(gyro);
@@ -88,28 +89,34 @@ internal sealed class PhysicsCheck(GyroScale scale, Unit accel, Unit? statedAcce
         };
     }
 
-    // Without a gyro that fits there are no forces, and only a sensor at rest tells anything.
+    // Without a gyro that fits there are no forces, and the plain mean must do.
     private void CheckGravity(Unit gyro, double[] forces)
     {
         bool isTurning = forces.Length > 0 && (forces.Median() < 0.97 || _rest.GyroBias.Length() > 10 * gyro.PerStandard);
         bool isStill = _rest.Share >= 0.1 && !isTurning;
-        forces = isStill || forces is [] ? [1] : forces;
+        if (isStill || forces is [])
+        {
+            forces = [isStill ? 1 : Rest.Mean(scale.Bare.Rows, row => row.Accel).Length() / _rest.Gravity];
+        }
+
         double gravity = _rest.Gravity * forces.Median();
-        string Reading(Unit unit) => $"{(isStill ? "at rest" : "on average")}, gravity reads {gravity / unit.PerStandard:F3} g";
-        double usual = _rest.Gravity / accel.PerStandard;
+        double calmestG = _rest.Gravity / accel.PerStandard;
+        bool isTooWeak = calmestG * Math.Max(1, forces.UpperQuartile()) < LeastG;
+        bool isTooStrong = calmestG * forces.LowerQuartile() > (isStill ? MostStillG : MostTurningG);
+        string Reading(Unit unit) => $"{gravity / unit.PerStandard:F3} g {(isStill ? "at rest" : "on average")}";
         if (statedAccel is not null && statedAccel != accel)
         {
-            notes.Fail($"Implausible gravity in the stated {statedAccel.Text}: {Reading(statedAccel)}. It is read as {accel.Text}. "
+            notes.Fail($"Implausible gravity: in the stated {statedAccel.Text} it reads {Reading(statedAccel)}. It is read as {accel.Text}. "
                 + $"Give --accel-unit {accel.Name} to confirm that, or --accel-unit {statedAccel.Name} to override it.");
         }
-        else if (usual * Math.Max(1, forces.UpperQuartile()) < LeastG || usual * forces.LowerQuartile() > (isStill ? MostStillG : MostTurningG))
+        else if (isTooWeak || isTooStrong)
         {
-            Unit fitting = Array.Find(Unit.Accel, unit => unit.FactorFrom(gravity) < MostStillG) ?? Unit.AccelCounts(gravity);
-            notes.Fail($"Implausible gravity: {Reading(accel)}. If the logger's scale is wrong, --accel-unit {fitting.Name} fits. If it is right, the sensor needs calibration.");
+            string fitting = Array.Find(Unit.Accel, unit => unit.FactorFrom(gravity) < MostStillG)?.Name ?? $"{Unit.Rounded(gravity)}";
+            notes.Fail($"Implausible gravity: it reads {Reading(accel)}. If the logger's scale is wrong, --accel-unit {fitting} fits. If it is right, the sensor needs calibration.");
         }
         else if (!notes.GravityIsAssumed && (isStill || forces.Length > 1))
         {
-            notes.Note($"Measured {Reading(accel)}.");
+            notes.Note($"In this log, gravity reads {Reading(accel)}.");
         }
     }
 }

@@ -27,6 +27,9 @@ internal sealed record Unit(string Name, string Text, double PerStandard)
 
     public static Unit GyroCounts(double perDegree) => new($"{perDegree:G5}", $"{perDegree:G5} counts per °/s", perDegree);
 
+    /// <summary>A measured scale, to the three digits that are worth typing.</summary>
+    public static double Rounded(double scale) => double.Parse($"{scale:G3}", CultureInfo.InvariantCulture);
+
     /// <summary>The units that a name allows: one, or each count scale for "counts", or none. A number is that of counts.</summary>
     public static Unit[] Named(string? name, Unit[] known) =>
         double.TryParse(name, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && number is > 1e-6 and < 1e9
