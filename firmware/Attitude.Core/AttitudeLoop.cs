@@ -31,8 +31,8 @@ namespace Attitude
         // A chore is at most a transfer of four bytes and its code. A tick that has taken longer than this has no room for one.
         private const long ChoreMicros = 1_600, BusyMicros = PeriodMicros - TickCost.OutsideMicros - ChoreMicros;
 
-        // How long a chore waits for a tick with room. The sensor's cannot wait long, since the next reads rest on its count of the FIFO.
-        private const long SensorPatienceMicros = 14_000, ErrandPatienceMicros = 25_000, PatienceMicros = 100_000;
+        // A long tick puts a chore off for two ticks at most. A chore that has gone before it does so for this long.
+        private const long LongTickDelayMicros = 14_000, PatienceMicros = 100_000, ErrandPatienceMicros = 25_000;
 
         // Stepped ten times a second, these follow the die's warm-up with a lag of 1 s and cut 0.1 °C of noise to a quarter.
         private const float TemperatureQ = 1e-4f, TemperatureR = 1e-2f;
@@ -76,10 +76,10 @@ namespace Attitude
             _stream = new AngleStream(_settings, _output, _driver.Clock, _faults);
             _status = new StatusLine(_faults, _driver, _supervisor, _output);
             _saver = new Saver(board.Storage, _settings, _output);
-            _leveler = new Leveler(board, _settings, _driver.Clock, _output, _saver, FollowTrim);
+            _leveler = new Leveler(board, _settings, _driver.Clock, _output, _saver);
             if (_output.Uart != null)
             {
-                _commands = new Commands(board, _settings, _driver, _supervisor, _leveler, _saver, _status, _output, Configure);
+                _commands = new Commands(board, _settings, _driver, _supervisor, _leveler, _saver, _status, _output);
             }
 
             Configure(replaceEstimator: true);
@@ -163,23 +163,23 @@ namespace Attitude
         // The work that need not be done in every tick, the most urgent first.
         private void DoChores(long now)
         {
-            if (now >= _driver.MaintainAt && TakeTurn(now, _driver.MaintainAt + SensorPatienceMicros))
+            if (now >= _driver.MaintainAt && TakeTurn(now, _driver.MaintainAt, PatienceMicros))
             {
                 _driver.Maintain(now);
             }
 
-            if (now >= _housekeepingAt && TakeTurn(now, _housekeepingAt + PatienceMicros))
+            if (now >= _housekeepingAt && TakeTurn(now, _housekeepingAt, PatienceMicros))
             {
                 KeepHouse(now);
             }
 
-            if (now >= _status.DueAt && TakeTurn(now, _status.DueAt + PatienceMicros))
+            if (now >= _status.DueAt && TakeTurn(now, _status.DueAt, PatienceMicros))
             {
                 _status.Update(now);
             }
 
             bool hasErrand = _saver.Current != null || (_commands != null && _commands.HasWork());
-            if (hasErrand && TakeTurn(now, _lastErrandAt + ErrandPatienceMicros))
+            if (hasErrand && TakeTurn(now, _lastErrandAt, ErrandPatienceMicros))
             {
                 RunErrand(now);
             }
@@ -187,11 +187,14 @@ namespace Attitude
             _output.Uart?.Send();
         }
 
-        // A tick has room for one chore, and a long tick for none. But no chore waits beyond its deadline.
-        private bool TakeTurn(long now, long deadline)
+        // A tick has room for one chore, and a long tick for none. Either only puts a chore off for a while.
+        private bool TakeTurn(long now, long dueAt, long patience)
         {
-            bool hasRoom = _lastChoreAt != now && _board.Microseconds() - now <= BusyMicros;
-            if (!hasRoom && now < deadline)
+            bool tickIsLong = _board.Microseconds() - now > BusyMicros;
+            bool turnIsTaken = _lastChoreAt == now;
+            long delay = tickIsLong ? LongTickDelayMicros : 0;
+            delay += turnIsTaken ? patience : 0;
+            if (now < dueAt + delay)
             {
                 return false;
             }
@@ -207,7 +210,12 @@ namespace Attitude
             long thisTurn = wasStalled ? now : _housekeepingAt;
             _housekeepingAt = thisTurn + HousekeepingMicros;
 
-            _leveler.Step(_body);
+            if (_leveler.Step(_body))
+            {
+                FollowShape();
+                ExcuseIfLate();
+            }
+
             if (_reader != null)
             {
                 float temperature = _temperature.Update(_driver.Temperature);
@@ -219,12 +227,17 @@ namespace Attitude
         }
 
         // One step of what a person has asked for. Commands wait while a save is under way, so that it sees no change.
+        [OffTick]
         private void RunErrand(long now)
         {
             _lastErrandAt = now;
             if (_saver.Current != null)
             {
                 _saver.Step();
+            }
+            else if (_commands.ChangedKey != null)
+            {
+                FollowChange(_commands.ChangedKey);
             }
             else
             {
@@ -243,7 +256,31 @@ namespace Attitude
             }
         }
 
-        // Puts the settings into effect.
+        // Only what the key bears on is made anew, which spares both the tick and the heap.
+        private void FollowChange(string key)
+        {
+            _commands.ChangedKey = null;
+            if (FirmwareSettings.ShapesSamples(key))
+            {
+                FollowShape();
+            }
+            else if (key is "accel_range" or "gyro_range" or "low_pass")
+            {
+                ReplaceTransform();
+                _driver.Restart();
+            }
+            else if (key is "estimator" or "format" or "fields" or "output_rate" or "port" or "uart_baud")
+            {
+                Configure(replaceEstimator: key == "estimator");
+            }
+            else
+            {
+                _status.SetInterval(_settings.StatusSeconds);
+                _supervisor.Configure(_settings, replaceEstimator: key is "q_angle" or "q_gyro" or "r_angle");
+            }
+        }
+
+        // Puts all settings into effect. The estimator keeps what it has learned unless it is replaced.
         private void Configure(bool replaceEstimator)
         {
             ReplaceTransform();
@@ -253,13 +290,13 @@ namespace Attitude
             _stream.Formatter.Temperature = _temperature.Estimate;
         }
 
-        // A new estimator also starts from a yaw of 0.
-        private void FollowTrim()
+        // Puts a new trim, mounting or calibration into effect. The new estimator starts from a yaw of 0.
+        [OffTick]
+        private void FollowShape()
         {
             ReplaceTransform();
             _supervisor.Configure(_settings, replaceEstimator: true);
             _stream.RenewSetup();
-            ExcuseIfLate();
         }
 
         private void ReplaceTransform()

@@ -17,7 +17,7 @@ namespace Attitude
             string[] delivered = TakeParcel(runtime?.Parcel, board.Storage, complaints);
             FirmwareSettings settings = SettingsStore.Load(board.Storage, problem => complaints.Add(SettingsFile.Name + " " + problem), out string[] once);
             string stored = WordsOf(settings);
-            settings.Stated.Clear();
+            settings.Stated = null;
 
             Override(settings, overrides, complaints);
             Override(settings, once ?? delivered, complaints);

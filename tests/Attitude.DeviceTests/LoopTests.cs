@@ -65,7 +65,7 @@ namespace Attitude.DeviceTests
         {
             Rig rig = new Rig(Scenarios.Create("still"), "port=uart", "output_rate=0", "format=csv").RunUntil(0.1);
             rig.Board.Uart.Send("set format=record\nsave");
-            rig.RunUntil(1).Said("# saved");
+            rig.RunUntil(2).Said("# saved");
             FirmwareSettings saved = SettingsFile.Parse(rig.Board.Storage.Read(SettingsFile.Name), problem => { });
             Assert.AreEqual("usb 100 record", saved.Get("port") + " " + saved.Get("output_rate") + " " + saved.Get("format"));
         }

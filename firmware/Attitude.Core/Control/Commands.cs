@@ -6,12 +6,12 @@ using Attitude.Telemetry;
 
 namespace Attitude.Control
 {
-    /// <summary>Puts changed settings into effect. The estimator keeps what it has learned unless it is replaced.</summary>
-    internal delegate void SettingsHandler(bool replaceEstimator);
-
     /// <summary>Carries out the commands that are typed on the second UART, one at a time. Every answer is a <c>#</c> line.</summary>
     internal sealed class Commands
     {
+        /// <summary>The setting that a command has changed, until the loop has put it into effect and set this to null.</summary>
+        public string ChangedKey;
+
         private readonly IBoard _board;
         private readonly FirmwareSettings _settings;
         private readonly Mpu6050Driver _driver;
@@ -20,17 +20,12 @@ namespace Attitude.Control
         private readonly Saver _saver;
         private readonly StatusLine _status;
         private readonly Output _output;
-        private readonly SettingsHandler _apply;
         private readonly CommandReader _reader;
 
         // The key to print next while a plain get is being answered.
         private string _nextKey;
 
-        // A setting that has been changed, and is put into effect in the next step.
-        private string _changedKey;
-
-        public Commands(
-            IBoard board, FirmwareSettings settings, Mpu6050Driver driver, Supervisor supervisor, Leveler leveler, Saver saver, StatusLine status, Output output, SettingsHandler apply)
+        public Commands(IBoard board, FirmwareSettings settings, Mpu6050Driver driver, Supervisor supervisor, Leveler leveler, Saver saver, StatusLine status, Output output)
         {
             _board = board;
             _settings = settings;
@@ -40,7 +35,6 @@ namespace Attitude.Control
             _saver = saver;
             _status = status;
             _output = output;
-            _apply = apply;
             _reader = new CommandReader(output.Uart.Device);
         }
 
@@ -48,19 +42,12 @@ namespace Attitude.Control
         public bool HasWork()
         {
             bool mustAnswer = _nextKey != null || _reader.HasInput();
-            return _changedKey != null || (mustAnswer && !_output.IsSaying);
+            return ChangedKey != null || (mustAnswer && !_output.IsSaying);
         }
 
         /// <summary>Runs one command, or goes on with one that takes several steps.</summary>
-        [OffTick]
         public void Step()
         {
-            if (_changedKey != null)
-            {
-                ApplyChange();
-                return;
-            }
-
             if (_nextKey != null)
             {
                 string key = _nextKey;
@@ -90,10 +77,6 @@ namespace Attitude.Control
 
         private static bool WaitsForReboot(string key) =>
             key is "sda" or "scl" or "address" or "self_test" or "port" || key.StartsWith("uart_") || key.StartsWith("gyro_bias_");
-
-        private static bool NeedsNewEstimator(string key) => key is "estimator" or "q_angle" or "q_gyro" or "r_angle" || FirmwareSettings.ShapesSamples(key);
-
-        private static bool IsInTheSensor(string key) => key is "accel_range" or "gyro_range" or "low_pass";
 
         private void Run(string line)
         {
@@ -177,18 +160,7 @@ namespace Attitude.Control
 
             string when = WaitsForReboot(key) ? " after save and reboot" : "";
             _output.Say(key + "=" + _settings.Get(key) + when);
-            _changedKey = key;
-        }
-
-        private void ApplyChange()
-        {
-            string key = _changedKey;
-            _changedKey = null;
-            _apply(NeedsNewEstimator(key));
-            if (IsInTheSensor(key))
-            {
-                _driver.Restart();
-            }
+            ChangedKey = key;
         }
     }
 }

@@ -24,23 +24,22 @@ namespace Attitude.Control
         private readonly SampleClock _clock;
         private readonly Output _output;
         private readonly Saver _saver;
-        private readonly Action _onTrimChanged;
         private double _meanX, _meanY, _meanZ, _meanSquare;
         private long _sequence;
         private int _pressed, _stepsLeft;
         private bool _save;
 
-        public Leveler(IBoard board, FirmwareSettings settings, SampleClock clock, Output output, Saver saver, Action onTrimChanged)
+        public Leveler(IBoard board, FirmwareSettings settings, SampleClock clock, Output output, Saver saver)
         {
             _board = board;
             _settings = settings;
             _clock = clock;
             _output = output;
             _saver = saver;
-            _onTrimChanged = onTrimChanged;
         }
 
-        public void Step(BodyTransform sample)
+        /// <summary>Returns whether this step has changed the trim in the settings.</summary>
+        public bool Step(BodyTransform sample)
         {
             bool down = _board.IsButtonDown();
             bool held = down && _pressed <= LongestPress;
@@ -50,10 +49,7 @@ namespace Attitude.Control
                 FollowButton(down);
             }
 
-            if (_stepsLeft > 0)
-            {
-                Measure(sample);
-            }
+            return _stepsLeft > 0 && Measure(sample);
         }
 
         public void Start(bool save)
@@ -87,40 +83,37 @@ namespace Attitude.Control
         }
 
         [OffTick]
-        private void Measure(BodyTransform s)
+        private bool Measure(BodyTransform s)
         {
             bool fresh = _clock.Sequence != _sequence;
             _sequence = _clock.Sequence;
             _stepsLeft--;
             if (_stepsLeft >= Readings)
             {
-                return;
+                return false;
             }
 
             if (!fresh)
             {
                 _stepsLeft = 0;
                 _output.Say("level not set: the sensor gives no samples");
-                return;
+                return false;
             }
 
             _meanX += s.Ax / Readings;
             _meanY += s.Ay / Readings;
             _meanZ += s.Az / Readings;
             _meanSquare += ((s.Ax * s.Ax) + (s.Ay * s.Ay) + (s.Az * s.Az)) / Readings;
-            if (_stepsLeft == 0)
-            {
-                Finish(_meanX, _meanY, _meanZ);
-            }
+            return _stepsLeft == 0 && Finish(_meanX, _meanY, _meanZ);
         }
 
-        private void Finish(double x, double y, double z)
+        private bool Finish(double x, double y, double z)
         {
             double variance = _meanSquare - (x * x) - (y * y) - (z * z);
             if (variance > LargestScatterG * LargestScatterG)
             {
                 _output.Say("level not set: the board was moving");
-                return;
+                return false;
             }
 
             // The samples have the present trim in them, which the transposed rotation takes out.
@@ -133,17 +126,17 @@ namespace Attitude.Control
             if (!IsInRange(roll) || !IsInRange(pitch))
             {
                 _output.Say("level not set: the board is over 45 degrees from level. Check the mounting setting.");
-                return;
+                return false;
             }
 
             SetTrim(NumberText.Format(roll), NumberText.Format(pitch));
+            return true;
         }
 
         private void SetTrim(string roll, string pitch)
         {
             _settings.Set("trim_roll", roll);
             _settings.Set("trim_pitch", pitch);
-            _onTrimChanged();
             string news = "level set: trim_roll=" + roll + " trim_pitch=" + pitch + "; ";
 
             // A save that is under way may have passed one of the two keys, so it starts again.

@@ -32,7 +32,6 @@ namespace Attitude.Control
             _preface = preface;
         }
 
-        [OffTick]
         public void Step()
         {
             Steps++;

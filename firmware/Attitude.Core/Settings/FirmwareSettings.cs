@@ -83,8 +83,8 @@ namespace Attitude.Settings
         /// <summary>The keys whose values came from the app and not from the file or a command, and so are not to be saved.</summary>
         internal readonly ArrayList Overridden = new();
 
-        /// <summary>The keys of the file's good lines, each once. The board forgets them after start-up.</summary>
-        internal readonly ArrayList Stated = new();
+        /// <summary>The keys of the file's good lines, each once. On the board it is null after start-up, to spare the heap.</summary>
+        internal ArrayList Stated = new();
 
         // The calibration, the mounting and the trim.
         private const string ShapingKeyList = "mounting trim_roll trim_pitch accel_offset_x accel_offset_y accel_offset_z accel_scale_x accel_scale_y accel_scale_z";

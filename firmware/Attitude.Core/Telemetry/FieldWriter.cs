@@ -50,11 +50,10 @@ namespace Attitude.Telemetry
             Count = names.Length - 1;
             _labels = new char[Count][];
             _labelAt = new int[Count];
+            char[] comma = { ',' };
             for (int i = 0; i < Count; i++)
             {
-                string nameWithoutUnit = names[i + 1].Split('_')[0];
-                string label = labelled ? "," + nameWithoutUnit + ":" : ",";
-                _labels[i] = label.ToCharArray();
+                _labels[i] = labelled ? LabelOf(names[i + 1]) : comma;
             }
         }
 
@@ -98,6 +97,12 @@ namespace Attitude.Telemetry
             }
 
             return at;
+        }
+
+        private static char[] LabelOf(string column)
+        {
+            string nameWithoutUnit = column.Split('_')[0];
+            return ("," + nameWithoutUnit + ":").ToCharArray();
         }
 
         private static string ColumnsOf(StateFields field) => field switch

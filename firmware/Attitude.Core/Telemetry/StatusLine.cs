@@ -32,7 +32,7 @@ namespace Attitude.Telemetry
         // The fields' names in one array, each after its space, and where each of those spaces is. An array for each would take a kilobyte more.
         private readonly char[] _names;
         private readonly short[] _nameStarts;
-        private readonly LineBuffer _line;
+        private LineBuffer _line;
         private long _intervalMicros, _ticks, _totalMicros, _worstMicros;
         private long _countingSince = Unknown, _nextTickAt = Unknown;
         private bool _hasPrinted;
@@ -55,7 +55,7 @@ namespace Attitude.Telemetry
             }
 
             _nameStarts[fields] = (short)names.Length;
-            _line = new LineBuffer(StartLength + names.Length + (fields * (1 + LongestValue)));
+            _line = new LineBuffer(StartLength + _nameStarts[MeasureCount] + (MeasureCount * (1 + LongestValue)));
             _line.Append("# status".ToCharArray());
         }
 
@@ -177,11 +177,26 @@ namespace Attitude.Telemetry
         {
             int start = _nameStarts[_field];
             int length = _nameStarts[_field + 1] - start;
+            int longestEnd = _line.Length + length + 1 + LongestValue;
+            if (longestEnd > _line.Chars.Length)
+            {
+                Widen(longestEnd);
+            }
+
             Array.Copy(_names, start, _line.Chars, _line.Length, length);
             _line.Length += length;
             _line.Append('=');
             _line.AppendFixed(value < int.MaxValue ? value : int.MaxValue, 0);
             _field++;
+        }
+
+        // Only a board with several kinds of fault needs a longer line, so no other pays for it in heap.
+        [OffTick]
+        private void Widen(int capacity)
+        {
+            var wider = new LineBuffer(capacity) { Length = _line.Length };
+            Array.Copy(_line.Chars, wider.Chars, _line.Length);
+            _line = wider;
         }
     }
 }

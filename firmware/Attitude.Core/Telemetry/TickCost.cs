@@ -77,7 +77,7 @@ namespace Attitude.Telemetry
             OutputFormat.Csv => 455,
             OutputFormat.Record => 2_690 + CacheOverflowMicros,
             OutputFormat.Packed => 570,
-            _ => 800,
+            _ => 600,
         };
     }
 }

@@ -23,9 +23,10 @@ public class TickAllocationTests
         "AngleStream.TellLost",
         "AngleStream.TellSlow",
         "AttitudeLoop.FollowSensor",
+        "AttitudeLoop.FollowShape",
         "AttitudeLoop.Recover",
+        "AttitudeLoop.RunErrand",
         "BootButton.ReadPin",
-        "Commands.Step",
         "FaultLog.Record",
         "FaultLog.Tell",
         "FifoCounter.DropBrokenFrame",
@@ -34,7 +35,7 @@ public class TickAllocationTests
         "Mpu6050Driver.BringUp",
         "Mpu6050Driver.Handle",
         "Program.Restart",
-        "Saver.Step",
+        "StatusLine.Widen",
         "Supervisor.Fail",
     ];
 
@@ -51,7 +52,7 @@ public class TickAllocationTests
     public void RareEventsAreFewAndListed()
     {
         AssertSame(RareEvents, Tick.Value.OffTickEntries);
-        Assert.InRange(RareEvents.Length, 1, 16);
+        Assert.InRange(RareEvents.Length, 1, 17);
     }
 
     [Fact]

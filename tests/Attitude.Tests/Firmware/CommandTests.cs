@@ -51,6 +51,21 @@ public class CommandTests
     }
 
     [Theory]
+    [InlineData("q_gyro=0.01", true)]
+    [InlineData("accel_offset_x=0.01", true)]
+    [InlineData("prediction_ms=20", false)]
+    [InlineData("gyro_bias_x=1", false)]
+    [InlineData("output_rate=50", false)]
+    public void AChangeReplacesTheEstimatorOnlyIfItMust(string change, bool replaces)
+    {
+        Bench bench = Start();
+        Estimator before = bench.Loop.Estimator;
+        bench.Send($"set {change}");
+        Assert.Equal(replaces, bench.Loop.Estimator != before);
+        Assert.Equal(change.StartsWith("prediction", StringComparison.Ordinal) ? 0.02f : 0, bench.Loop.Estimator.PredictionSeconds);
+    }
+
+    [Theory]
     [InlineData(0x68, 1.1, "passed")]
     [InlineData(0x68, 1.2, "FAILED")]
     [InlineData(0x70, 1.2, "passed")]

@@ -61,6 +61,22 @@ public class TimingTests
         Assert.Equal(2, Bench.Still(null, "status_seconds=0").RunUntil(30).Messages.Count);
     }
 
+    [Fact]
+    public void TheStatusLineHasRoomForEveryFault()
+    {
+        Bench bench = Bench.Still();
+        foreach (FaultKind kind in Enum.GetValues<FaultKind>())
+        {
+            bench.With(kind, 1 + (3 * (int)kind), 1).With(kind, 25 + (3 * (int)kind), 0.2);
+        }
+
+        string line = bench.RunUntil(54).Messages[^1];
+        int[] counts = [.. Enum.GetValues<Fault>().Select(bench.Loop.CountOf).Where(count => count > 0)];
+        Assert.InRange(line.Length, 216, 500);
+        Assert.StartsWith("# status ticks=", line);
+        Assert.Equal(counts, line.Split(' ')[^counts.Length..].Select(field => int.Parse(field.Split('=')[1], CultureInfo.InvariantCulture)));
+    }
+
     [Theory]
     [InlineData("accel_range=16", "gyro_range=2000")]
     [InlineData("accel_range=2", "gyro_range=250")]
