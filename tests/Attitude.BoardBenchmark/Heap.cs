@@ -42,7 +42,7 @@ namespace Attitude.BoardBenchmark
         /// <summary>The bytes allocated in <see cref="Ticks"/> ticks after the warm-up, without the I2C calls' garbage and the firmware's string for the console.</summary>
         public static long AllocatedBytes(string name, Tape tape) => BytesUsed(name, tape, null, WarmUpTicks + Ticks) - BytesUsed(name, tape, null, WarmUpTicks);
 
-        /// <summary>The garbage that the I2C calls add to a tick, which no caller can avoid.</summary>
+        /// <summary>The garbage that the I2C calls add to a tick.</summary>
         public static long I2cBytesPerTick(string name, Tape tape, IBus wire) =>
             (BytesUsed(name, tape, wire, WarmUpTicks) - BytesUsed(name, tape, null, WarmUpTicks)) / WarmUpTicks;
 

@@ -1,3 +1,4 @@
+using System.Text;
 using Attitude.Benchmarks.Tick;
 
 namespace Attitude.Tests.TickBudget;
@@ -29,6 +30,13 @@ public class RarePathTests
     [Theory]
     [MemberData(nameof(Recoveries))]
     public void ARecoveryIsShort(string name) => Assert.InRange(RarePath.Recoveries.Single(path => path.Name == name).Count().Longest, 8, LongestHoldMs);
+
+    [Fact]
+    public void ASaveIsShortWithALineOf300Characters()
+    {
+        var path = new RarePath("save", "# saved") { Command = "save", Settings = ["port=uart", "estimator=precise"], File = Encoding.ASCII.GetBytes("low_pass=20".PadLeft(300)) };
+        Assert.InRange(path.Count().Longest, 8, LongestHoldMs);
+    }
 
     [Fact]
     public void ACalibratedBoardStartsInUnderATenthOfASecond() => Assert.InRange(RarePath.Errands[0].CountStartUp(), 20, 100);

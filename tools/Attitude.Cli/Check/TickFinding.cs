@@ -17,9 +17,8 @@ internal static class TickFinding
             return new(Level.Note, Topic, "not measured: no status line came", "Listen for longer with --seconds, and see that status_seconds is not 0.");
         }
 
-        // The board's own clock misses a part of each tick.
-        long ticks = seen.Statuses.Sum(status => status["ticks"]);
-        double mean = (seen.Statuses.Sum(status => (double)status["ticks"] * status["tick_mean_us"]) / Math.Max(1, ticks)) + TickCost.OutsideMicros;
+        // The first seconds are busier than the rest, so the last line gives the mean. The board's own clock misses a part of each tick.
+        double mean = seen.Statuses[^1]["tick_mean_us"] + TickCost.OutsideMicros;
         double worst = seen.Statuses.Max(status => status["tick_worst_us"]) + TickCost.OutsideMicros;
         double latePercent = LatePercent(seen);
         long lost = seen.Statuses.Max(status => status["lost"]);

@@ -1,4 +1,3 @@
-using System;
 using Attitude.Hardware;
 
 namespace Attitude.Simulator
@@ -76,13 +75,13 @@ namespace Attitude.Simulator
         public int Read(byte[] buffer)
         {
             int count = _input.Length - _read < buffer.Length ? _input.Length - _read : buffer.Length;
-            if (count > 0)
+            for (int i = 0; i < count; i++)
             {
-                Array.Copy(_input, _read, buffer, 0, count);
-                _read += count;
-                _board.ChargeForTyping(count);
+                buffer[i] = _input[_read + i];
+                _board.NoteTyped(buffer[i]);
             }
 
+            _read += count;
             return count;
         }
 

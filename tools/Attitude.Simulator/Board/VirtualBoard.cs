@@ -195,7 +195,7 @@ namespace Attitude.Simulator
 
         internal void ChargeForLine(string line, bool onUart) => Work(_meter == null ? 0 : _meter.TakeLine(line, onUart));
 
-        internal void ChargeForTyping(int characters) => Work(_meter == null ? 0 : characters * WorkMeter.TypedCharacterMicros);
+        internal void NoteTyped(byte typed) => _meter?.NoteTyped(typed);
 
         /// <summary>Stops the loop until the first edge of the runtime's 10 ms clock after a time.</summary>
         internal void WaitForWire(long micros)

@@ -10,8 +10,8 @@ namespace Attitude.Simulator
     /// </summary>
     internal sealed class WorkMeter
     {
-        /// <summary>Taking in a character of a command, and understanding it.</summary>
-        public const int TypedCharacterMicros = 200;
+        // Taking in a character of a command, and understanding it.
+        private const int TypedCharacterMicros = 200, LongestCommand = 80;
 
         // The fixed part of a tick covers the library calls of its first sample only.
         private const int FurtherSampleMicros = 200, MostSamplesPerTransfer = 2;
@@ -23,7 +23,7 @@ namespace Attitude.Simulator
         private BodyTransform _transform, _setupMadeFor;
         private TickCost _cost;
         private long _samples;
-        private int _fixedMicros, _saveSteps;
+        private int _fixedMicros, _saveSteps, _typedCharacters, _typedLines;
         private bool _tickHadSample;
 
         public WorkMeter(AttitudeLoop loop)
@@ -52,6 +52,13 @@ namespace Attitude.Simulator
         /// <summary>All that the firmware has done in silence since the last call.</summary>
         public int TakeSilentWork() => TakeSamples() + TakeNewParts() + TakeSaveSteps();
 
+        /// <summary>Notes a byte that the firmware has read from the second UART. A command is paid for with its answer.</summary>
+        public void NoteTyped(byte typed)
+        {
+            _typedCharacters++;
+            _typedLines += typed == '\n' ? 1 : 0;
+        }
+
         /// <summary>Making a line. A message is made for the console, and only copied if it goes to the second UART too.</summary>
         public int TakeLine(string line, bool onUart)
         {
@@ -60,9 +67,13 @@ namespace Attitude.Simulator
                 return _loop.Cost.LineMicros;
             }
 
-            int micros = onUart ? line.Length * CharacterMicros : MessageMicros + (line.Length * CharacterMicros);
+            int micros = line.Length * CharacterMicros;
+            if (!onUart)
+            {
+                micros += MessageMicros + TakeCommand();
+            }
 
-            // A capture's setup line is made once for each transform, and then repeated.
+            // A capture's setup line is made with a new transform, and then only repeated.
             if (_setupMadeFor != _loop.Sample && line.StartsWith("# setup "))
             {
                 _setupMadeFor = _loop.Sample;
@@ -70,6 +81,20 @@ namespace Attitude.Simulator
             }
 
             return micros;
+        }
+
+        // One of the lines that have been typed, at their mean length.
+        private int TakeCommand()
+        {
+            if (_typedLines == 0)
+            {
+                return 0;
+            }
+
+            int characters = _typedCharacters / _typedLines;
+            _typedCharacters -= characters;
+            _typedLines--;
+            return TypedCharacterMicros * (characters < LongestCommand ? characters : LongestCommand);
         }
 
         private int TakeSamples()
