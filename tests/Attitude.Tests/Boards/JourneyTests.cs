@@ -48,7 +48,7 @@ public class JourneyTests(Feed feed)
 
         FirmwareSettings before = desk.Board.Settings;
         CalibrateBoardTests.AssertCalibrated(desk, CalibrateBoardTests.Posing(desk).Run("calibrate"));
-        Assert.All(FirmwareSettings.Keys().Except(Analysis.Calibration.AccelFit.Keys), key => Assert.Equal(before.Get(key), desk.Board.Settings.Get(key)));
+        Assert.All(FirmwareSettings.Keys().Except(Analysis.Calibration.SensorFit.Keys), key => Assert.Equal(before.Get(key), desk.Board.Settings.Get(key)));
         Assert.Contains("format=csv", desk.Board.Banner);
     }
 

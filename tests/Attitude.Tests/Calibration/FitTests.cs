@@ -18,7 +18,7 @@ public class FitTests(ITestOutputHelper output)
         double worst = Enumerable.Range(0, 64).Max(bits =>
         {
             var sensor = new PosedSensor(bits, rateHz, noiseG) { Offset = 0.08f * Signs(bits), Scale = Vector3.One + (0.03f * Signs(bits >> 3)) };
-            return sensor.WorstError(sensor.Hold(Face.All, seconds).Calibrator().Fit());
+            return sensor.WorstError(sensor.Hold(Face.All, seconds).Calibrator().Fit().Accel);
         });
 
         output.WriteLine($"Worst of 64 sensors: {worst:F3}°");
@@ -33,6 +33,21 @@ public class FitTests(ITestOutputHelper output)
         string message = Refusal(sensor);
 
         Assert.Contains("2 of the 6 poses are missing: +y up (on edge, Y arrow pointing up); -y up", message);
+    }
+
+    [Fact]
+    public void APoseThatTurnsAboutTheVerticalDoesNotSpoilTheGyrosBias()
+    {
+        var calibrator = new Calibrator();
+        foreach (LogSample sample in new PosedSensor(1).Hold(Face.All).Samples)
+        {
+            calibrator.Add(sample.Az > 0.9f ? sample with { Gz = sample.Gz + 10 } : sample);
+        }
+
+        GyroFit gyro = calibrator.Fit().Gyro;
+
+        Assert.InRange(Vector3.Distance(PosedSensor.GyroBias, gyro.Bias), 0, 0.03f);
+        Assert.Null(gyro.Temperature);
     }
 
     [Fact]

@@ -8,6 +8,8 @@ namespace Attitude.Tests.Calibration;
 /// <summary>A flawed, noisy sensor that a hand turns from pose to pose.</summary>
 internal sealed class PosedSensor(int seed, float rateHz = 100, float noiseG = 0.004f)
 {
+    public static readonly Vector3 GyroBias = new(4, -15, 2);
+
     private readonly Random _random = new(seed);
     private readonly List<LogSample> _samples = [];
     private Vector3 _up = Vector3.UnitZ;
@@ -64,7 +66,7 @@ internal sealed class PosedSensor(int seed, float rateHz = 100, float noiseG = 0
     private void Sense(Vector3 force, Vector3 rate)
     {
         Vector3 a = (force * Scale) + Offset + Noise(noiseG);
-        Vector3 g = rate + new Vector3(4, -15, 2) + Noise(0.1f);
+        Vector3 g = rate + GyroBias + Noise(0.1f);
         _samples.Add(new(_samples.Count / (double)rateHz, 1 / rateHz, a.X, a.Y, a.Z, g.X, g.Y, g.Z));
     }
 

@@ -120,6 +120,10 @@ public sealed class VirtualBoardTests(ITestOutputHelper output) : IDisposable
         SensorTraits sensor = Miscalibrated();
         double[] found = [s.AccelOffsetX, s.AccelOffsetY, s.AccelOffsetZ, s.AccelScaleX, s.AccelScaleY, s.AccelScaleZ];
         Assert.Equal([.. sensor.Offset[..3], .. sensor.Scale[..3]], found, (a, b) => Math.Abs(a - b) < 0.001);
+        Assert.Equal(sensor.Offset[3..], [s.GyroBiasX, s.GyroBiasY, s.GyroBiasZ], (a, b) => Math.Abs(a - b) < 0.05);
+
+        // The simulated chip warms up from 25 °C meanwhile.
+        Assert.InRange(s.GyroBiasTemperature, 25.1f, 27f);
         return s;
     }
 

@@ -36,12 +36,14 @@ internal sealed class BoardSetup
         return whole ? new BoardSetup(settings) : null;
     }
 
-    /// <summary>The sensor's own reading, from one in the body frame. Both are in g.</summary>
+    /// <summary>A vector on the sensor's axes, from one in the body frame.</summary>
+    public Vector3 TurnBack(Vector3 body) => (body.X * _forward) + (body.Y * _left) + (body.Z * _up);
+
+    /// <summary>The accelerometer's own reading, from one in the body frame. Both are in g.</summary>
     public Vector3 Undo(Vector3 body)
     {
         // reading = scale ∘ (Rᵀ body) + offset
-        Vector3 turned = (body.X * _forward) + (body.Y * _left) + (body.Z * _up);
-        return (turned * new Vector3(Settings.AccelScaleX, Settings.AccelScaleY, Settings.AccelScaleZ))
+        return (TurnBack(body) * new Vector3(Settings.AccelScaleX, Settings.AccelScaleY, Settings.AccelScaleZ))
             + new Vector3(Settings.AccelOffsetX, Settings.AccelOffsetY, Settings.AccelOffsetZ);
     }
 }

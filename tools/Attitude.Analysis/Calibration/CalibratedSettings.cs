@@ -23,7 +23,7 @@ internal static class CalibratedSettings
     }
 
     /// <summary>The bytes of the file, given those that it has now, if any.</summary>
-    public static byte[] Write(byte[] existing, AccelFit fit, BoardSetup? setup, TextWriter notes)
+    public static byte[] Write(byte[] existing, SensorFit fit, BoardSetup? setup, TextWriter notes)
     {
         // A new file starts from the board's mounting and trim, which deploying it would otherwise wipe.
         FirmwareSettings settings = existing.Length == 0 && setup is not null ? setup.Settings : SettingsFile.Parse(existing, _ => { });
@@ -43,8 +43,12 @@ internal static class CalibratedSettings
         }
     }
 
-    /// <summary>Names all six values, even one that came out at its default.</summary>
+    /// <summary>Names every value, even one that came out at its default.</summary>
     private static byte[] NewFile(FirmwareSettings settings) => Encoding.ASCII.GetBytes(
         "version=1\n# Accelerometer calibration: true = (reading - offset) / scale, in g on the sensor's axes.\n"
-        + string.Concat(AccelFit.Keys.Select(key => $"{key}={settings.Get(key)}\n")));
+        + Lines(settings, AccelFit.Keys)
+        + "# What the gyro read at rest, in degrees a second, and the sensor's temperature then.\n"
+        + Lines(settings, GyroFit.Keys));
+
+    private static string Lines(FirmwareSettings settings, string[] keys) => string.Concat(keys.Select(key => $"{key}={settings.Get(key)}\n"));
 }

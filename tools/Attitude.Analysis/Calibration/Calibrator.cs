@@ -20,12 +20,12 @@ internal sealed class Calibrator
     /// <summary>The board's latest setup, if the stream has told it.</summary>
     public BoardSetup? Setup => _setupLine is null ? null : _setups[_setupLine];
 
-    public IReadOnlyList<Pose> Poses => [.. _finder.Poses.Select(pose => pose with { Reading = Undo(pose.Reading, pose.Setup) })];
+    public IReadOnlyList<Pose> Poses => [.. _finder.Poses.Select(OnSensorAxes)];
 
     public IReadOnlyList<Face> Missing => [.. Face.All.Except(Poses.Select(pose => Face.Of(pose.Reading)).OfType<Face>())];
 
     /// <summary>The sensor's reading in g while it is still, however briefly.</summary>
-    public Vector3? StillReading => _finder.StillReading is { } reading ? Undo(reading, _setupLine) : null;
+    public Vector3? StillReading => _finder.StillReading is { } reading ? SetupOf(_setupLine)?.Undo(reading) ?? reading : null;
 
     /// <summary>Whether the sensor has now been still long enough for its pose to count.</summary>
     public bool HasPose => _finder.Current is not null;
@@ -70,7 +70,7 @@ internal sealed class Calibrator
     }
 
     /// <summary>The fit to all poses. Throws if a pose is missing or the fit is poor.</summary>
-    public AccelFit Fit()
+    public SensorFit Fit()
     {
         if (_setups.Count > 0 && Setup is null)
         {
@@ -88,7 +88,7 @@ internal sealed class Calibrator
         var fit = AccelFit.Of([.. poses.Select(pose => pose.Reading)]);
         return WhyPoor(fit, poses) is { } reason
             ? throw new BadInputException($"The fit is poor, so no settings were written: {reason}. Repeat the poses on a steady surface, with the sensor warmed up.")
-            : fit;
+            : new SensorFit(fit, GyroFit.Of(poses));
     }
 
     private static string? WhyPoor(AccelFit fit, IReadOnlyList<Pose> poses)
@@ -130,5 +130,8 @@ internal sealed class Calibrator
     }
 
     /// <summary>Samples from before the first setup line, which a listener that attached late has, belong to that line.</summary>
-    private Vector3 Undo(Vector3 reading, string? setupLine) => (setupLine is null ? _firstSetup : _setups[setupLine])?.Undo(reading) ?? reading;
+    private BoardSetup? SetupOf(string? setupLine) => setupLine is null ? _firstSetup : _setups[setupLine];
+
+    private Pose OnSensorAxes(Pose pose) =>
+        SetupOf(pose.Setup) is { } setup ? pose with { Reading = setup.Undo(pose.Reading), Rate = setup.TurnBack(pose.Rate) } : pose;
 }

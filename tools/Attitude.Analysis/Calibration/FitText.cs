@@ -5,7 +5,21 @@ namespace Attitude.Analysis.Calibration;
 /// <summary>Tells a person what a fit found, and how far to trust it.</summary>
 internal static class FitText
 {
-    public static void Write(AccelFit fit, Calibrator calibrator, TextWriter notes)
+    public static void Write(SensorFit fit, Calibrator calibrator, TextWriter notes)
+    {
+        WriteAccel(fit.Accel, calibrator, notes);
+        WriteGyro(fit.Gyro, notes);
+    }
+
+    private static void WriteGyro(GyroFit fit, TextWriter notes)
+    {
+        string temperature = fit.Temperature is { } measured
+            ? Invariant($"at {measured:F1} °C.")
+            : Invariant($"at an unknown temperature, which is stored as {GyroFit.AssumedTemperature} °C.");
+        notes.WriteLine(Invariant($"The gyro's bias is {fit.Bias.X:F2}, {fit.Bias.Y:F2} and {fit.Bias.Z:F2} °/s, {temperature}"));
+    }
+
+    private static void WriteAccel(AccelFit fit, Calibrator calibrator, TextWriter notes)
     {
         IReadOnlyList<Pose> poses = calibrator.Poses;
         notes.WriteLine(calibrator.Setup is null

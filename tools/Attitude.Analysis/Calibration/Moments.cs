@@ -12,7 +12,7 @@ internal readonly record struct Moments(long Count, Vector3 Mean, double Squares
     /// <summary>The standard error of one axis of the mean.</summary>
     public double Error => Deviation / Math.Sqrt(Count);
 
-    public static Moments operator +(Moments a, Vector3 value) => a + new Moments(1, value, 0);
+    public static Moments Of(Vector3 value) => new(1, value, 0);
 
     public static Moments operator +(Moments a, Moments b)
     {

@@ -7,8 +7,10 @@ namespace Attitude.Analysis.Calibration;
 /// <summary>A stretch in which the sensor lay still.</summary>
 /// <param name="Start">When it began, in seconds by the stream's clock.</param>
 /// <param name="Reading">The mean of the accelerometer, in g.</param>
+/// <param name="Rate">The mean of the gyro, in °/s.</param>
+/// <param name="Temperature">The sensor's at its end, in °C, or NaN.</param>
 /// <param name="Setup">The <c># setup</c> line that was in force, if one had been seen.</param>
-internal sealed record Pose(double Start, double Seconds, Vector3 Reading, string? Setup);
+internal sealed record Pose(double Start, double Seconds, Vector3 Reading, Vector3 Rate, float Temperature, string? Setup);
 
 /// <summary>Finds the still poses in a stream of samples, which it judges in short blocks and does not keep.</summary>
 internal sealed class PoseFinder
@@ -27,7 +29,6 @@ internal sealed class PoseFinder
 
     private readonly List<Pose> _finished = [];
     private Stretch _block;
-    private Moments _blockGyro;
     private string? _setup;
 
     // The pose under way. Its first and last blocks may hold the end and the start of a move, so they stay out of its core.
@@ -39,8 +40,9 @@ internal sealed class PoseFinder
     public IEnumerable<Pose> Poses => Current is { } current ? _finished.Append(current) : _finished;
 
     /// <summary>The pose under way, if it has lasted long enough.</summary>
-    public Pose? Current =>
-        _core.Seconds >= LeastSeconds - 0.01 && _core.Accel.Error < LargestError ? new(_core.Start, _core.Seconds, _core.Accel.Mean, _setup) : null;
+    public Pose? Current => _core.Seconds >= LeastSeconds - 0.01 && _core.Accel.Error < LargestError
+        ? new(_core.Start, _core.Seconds, _core.Accel.Mean, _core.Gyro.Mean, _core.Temperature, _setup)
+        : null;
 
     /// <summary>The mean reading in g while the sensor is still, however briefly.</summary>
     public Vector3? StillReading => _whole.Count > 0 ? _whole.Mean : null;
@@ -64,21 +66,23 @@ internal sealed class PoseFinder
             return;
         }
 
-        _block = _block.Then(new(sample.Time, sample.Period, default(Moments) + new Vector3(sample.Ax, sample.Ay, sample.Az)));
-        _blockGyro += new Vector3(sample.Gx, sample.Gy, sample.Gz);
+        Moments accel = Moments.Of(new Vector3(sample.Ax, sample.Ay, sample.Az));
+        Moments gyro = Moments.Of(new Vector3(sample.Gx, sample.Gy, sample.Gz));
+        _block = _block.Then(new(sample.Time, sample.Period, accel, gyro, sample.Temperature));
         if (_block.Seconds >= BlockSeconds && _block.Accel.Count >= BlockSamples)
         {
             JudgeBlock();
-            (_block, _blockGyro) = (default, default);
+            _block = default;
         }
     }
 
     private void JudgeBlock()
     {
         Moments accel = _block.Accel;
+        Moments gyro = _block.Gyro;
 
         // A sleeping sensor reads zero, and is very steady about it.
-        bool quiet = accel.Deviation < LoudestAccel && _blockGyro.Deviation < LoudestGyro && _blockGyro.Mean.Length() < FastestGyro && accel.Mean.Length() > 0.2;
+        bool quiet = accel.Deviation < LoudestAccel && gyro.Deviation < LoudestGyro && gyro.Mean.Length() < FastestGyro && accel.Mean.Length() > 0.2;
         if (!quiet || Vector3.Distance(accel.Mean, _whole.Mean) > LargestShift + (3 * accel.Error))
         {
             EndPose();
@@ -101,7 +105,7 @@ internal sealed class PoseFinder
     private void Interrupt()
     {
         EndPose();
-        (_block, _blockGyro) = (default, default);
+        _block = default;
     }
 
     private void EndPose()
@@ -114,8 +118,8 @@ internal sealed class PoseFinder
         (_whole, _core, _last) = (default, default, default);
     }
 
-    private readonly record struct Stretch(double Start, double Seconds, Moments Accel)
+    private readonly record struct Stretch(double Start, double Seconds, Moments Accel, Moments Gyro, float Temperature)
     {
-        public Stretch Then(Stretch next) => Accel.Count == 0 ? next : new(Start, Seconds + next.Seconds, Accel + next.Accel);
+        public Stretch Then(Stretch next) => Accel.Count == 0 ? next : new(Start, Seconds + next.Seconds, Accel + next.Accel, Gyro + next.Gyro, next.Temperature);
     }
 }

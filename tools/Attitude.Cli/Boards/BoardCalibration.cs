@@ -22,13 +22,13 @@ internal sealed class BoardCalibration(Board board)
     private bool _switched;
 
     /// <summary>Guides the user through the poses, hands the fit to <paramref name="onFit"/>, and stores it on the board.</summary>
-    public void Run(Action<AccelFit, BoardSetup?> onFit)
+    public void Run(Action<SensorFit, BoardSetup?> onFit)
     {
         try
         {
             board.Notes.WriteLine($"Connected to {board.Port}.");
             Calibrator calibrator = GatherPoses();
-            AccelFit fit = calibrator.Fit();
+            SensorFit fit = calibrator.Fit();
             FitText.Write(fit, calibrator, board.Notes);
             onFit(fit, calibrator.Setup);
             Store(fit);
@@ -98,7 +98,8 @@ internal sealed class BoardCalibration(Board board)
                     break;
                 case BoardLine.Angles { Sample: { } s }:
                     silence.CancelAfter(LongestSilence);
-                    if (guide.Add(new LogSample(s.Time, 1 / SampleRateHz, s.Ax, s.Ay, s.Az, s.Gx, s.Gy, s.Gz, s.Flags, Setup: _setup)))
+                    var sample = new LogSample(s.Time, 1 / SampleRateHz, s.Ax, s.Ay, s.Az, s.Gx, s.Gy, s.Gz, s.Flags, Setup: _setup, Temperature: s.Temperature);
+                    if (guide.Add(sample))
                     {
                         return false;
                     }
@@ -112,7 +113,7 @@ internal sealed class BoardCalibration(Board board)
         return gone;
     }
 
-    private void Store(AccelFit fit)
+    private void Store(SensorFit fit)
     {
         var changes = SettingChanges.Of(fit);
         string retry = $"The calibration is not on the board. To store it without posing again, run: attitude settings {changes}";

@@ -44,11 +44,11 @@ internal sealed class SettingChanges
     /// <summary>The values that some keys have.</summary>
     public static SettingChanges Of(FirmwareSettings settings, IEnumerable<string> keys) => new(keys.Select(key => (key, settings.Get(key))));
 
-    public static SettingChanges Of(AccelFit fit)
+    public static SettingChanges Of(SensorFit fit)
     {
         var settings = new FirmwareSettings();
         fit.CopyTo(settings);
-        return Of(settings, AccelFit.Keys);
+        return Of(settings, SensorFit.Keys);
     }
 
     public static SettingChanges FromDefaults(FirmwareSettings settings) => Of(settings, AllKeys).NotIn(new FirmwareSettings());

@@ -7,7 +7,7 @@ using Attitude.Cli.Serial;
 
 namespace Attitude.Cli.Commands;
 
-/// <summary><c>attitude calibrate</c>: still poses from a board or a log become accelerometer settings.</summary>
+/// <summary><c>attitude calibrate</c>: still poses from a board or a log become the sensor's settings.</summary>
 internal static class CalibrateCommand
 {
     public static Command Create(Terminal terminal, Computer computer)
@@ -22,7 +22,7 @@ internal static class CalibrateCommand
             Description = "The settings file to write or update. Default: standard output.",
             HelpName = "FILE",
         };
-        var command = new Command("calibrate", "Find the accelerometer's offsets and scales from still poses, store them on the board, and write them as settings.") { source, output };
+        var command = new Command("calibrate", "Find the accelerometer's errors and the gyro's bias from still poses, store them on the board, and write them as settings.") { source, output };
         var portOptions = new PortOptionSet(command, computer);
         var logOptions = new LogOptionSet(command);
         command.SetAction(parsed =>
@@ -47,12 +47,12 @@ internal static class CalibrateCommand
             var calibrator = new Calibrator();
             using var lines = LineSource.Open(log);
             calibrator.AddLog(lines, logOptions.Read(parsed) with { AssumedRateHz = BoardCalibration.SampleRateHz }, terminal.Error);
-            AccelFit result = calibrator.Fit();
+            SensorFit result = calibrator.Fit();
             FitText.Write(result, calibrator, terminal.Error);
             Write(result, calibrator.Setup);
             terminal.Error.WriteLine($"To store it on a board, run: attitude settings {string.Join(' ', SettingChanges.Of(result).Words)}");
 
-            void Write(AccelFit fit, BoardSetup? setup)
+            void Write(SensorFit fit, BoardSetup? setup)
             {
                 byte[] settings = CalibratedSettings.Write(existing, fit, setup, terminal.Error);
                 if (file is null)
