@@ -39,7 +39,7 @@ public class FlashInputTests
     [InlineData("ESP32_REV0", "port=uart", null)]
     [InlineData("ESP32_PICO", "port=uart", "uart_tx=17 uart_rx=16")]
     [InlineData("ESP32_PICO", "port=uart uart_tx=26 uart_rx=32", null)]
-    public void AChipIsRefusedThePinsThatItLacksOrNeeds(string target, string words, string refused)
+    public void AChipIsRefusedThePinsThatItLacksOrNeeds(string target, string words, string? refused)
     {
         Exception error = Record.Exception(() => SettingChanges.Parse(words.Split(' ')).Review(new FirmwareSettings(), target, TextWriter.Null));
         Assert.Equal(refused, error?.Message.Split("cannot have ")[^1].Split('.')[0]);

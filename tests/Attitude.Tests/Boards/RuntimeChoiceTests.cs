@@ -23,7 +23,7 @@ public sealed class RuntimeChoiceTests : IDisposable
     [InlineData("2.0.0.1! 1.18.0.5 1.17.0.339!", null, "1.18.0.5")]
     [InlineData("1.18.0.5! 1.17.0.400! 1.17.0.90 1.16.0.1 2.0.0-preview.1", null, "1.17.0.90")]
     [InlineData("1.18.0.5! 1.16.0.1", null, "1.16.0.1")]
-    public void TheRuntimeIsChosenByWhatItCanLoad(string published, string present, string expected)
+    public void TheRuntimeIsChosenByWhatItCanLoad(string published, string? present, string expected)
     {
         _server.Published = [.. published.Split(' ').Select(version => new Runtime(Target, version.TrimEnd('!'), version.EndsWith('!') ? 7 : Feed.Checksum))];
         Assert.Equal(expected, Choose(present: present));
@@ -53,7 +53,7 @@ public sealed class RuntimeChoiceTests : IDisposable
     [InlineData("1.17.0.1", 4, 0, "1.17.0.1 is not published")]
     [InlineData(null, 32, 0, "no room")]
     [InlineData(null, 4, 0x1B0000, "no room")]
-    public void WhenNoneFitsTheReasonIsGiven(string wanted, int megabytes, int appSize, string reason) =>
+    public void WhenNoneFitsTheReasonIsGiven(string? wanted, int megabytes, int appSize, string reason) =>
         Assert.Contains(reason, Assert.Throws<BadInputException>(() => Choose(wanted, null, megabytes, appSize)).Message);
 
     public void Dispose()
