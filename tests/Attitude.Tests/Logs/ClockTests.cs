@@ -166,6 +166,9 @@ public class ClockTests
     }
 
     [Fact]
+    public void AStatedRateAlsoHelpsToFindUnnamedColumns() => AssertSame(Read("# ODR: 100 Hz\n" + Text(null, r => $"{r.Ms * 10},{r.Join()}")).Samples);
+
+    [Fact]
     public void TheMotionShowsThatAStatedRateIsNotTheLogs()
     {
         var (samples, notes) = Read("# Sample rate: 1000 Hz\n" + Text("time,ax,ay,az,gx,gy,gz", r => $"{r.Ms},{r.Join()}"));

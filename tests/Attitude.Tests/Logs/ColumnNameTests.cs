@@ -5,10 +5,10 @@ namespace Attitude.Tests.Logs;
 public class ColumnNameTests
 {
     [Theory]
-    [InlineData("Accel 0", "ax|AX|aX|AcX|accX|acc_x|ACCEL_X|AccelX|x_acc|xacc|X Accel|a.x|Acceleration X|accelerometer_x|linear_acceleration.x|accSmooth[0]|ax1|rawAx|ax_raw|ACCEL_XOUT|imu.ax|gForceX|Aceleración X|accel x-axis")]
+    [InlineData("Accel 0", "ax|AX|aX|AcX|accX|acc_x|ACCEL_X|AccelX|x_acc|xacc|X Accel|a.x|Acceleration X|accelerometer_x|linear_acceleration.x|accSmooth[0]|ax1|rawAx|ax_raw|ACCEL_XOUT|imu.ax|gForceX|Aceleración X|accel x-axis|USERACCELERATION.X")]
     [InlineData("Accel 1 g", "ay_g|ay (g)|AY_G|Accel Y [G]|Y (g)|ay g|ay(g)|accY_g")]
     [InlineData("Accel 2 m/s2", "az [m/s^2]|az (m/s²)|az_ms2|az_mps2|az_m_s2|AccZ(m/s/s)|az (m s-2)|Az (m/s2)|az_mss|accelerometer_m_s2[2]|Acceleration (m/s^2): Z|az (m/sÂ²)")]
-    [InlineData("Gyro 1", "gy|GY|gY|GyY|gyrY|gyro_y|GyroY|y_gyro|wy|omega_y|angular_velocity.y|Rotation Y|gyroADC[1]|gyro_pitch|q|G_y|ang_vel_y|pitch_rate|RateY")]
+    [InlineData("Gyro 1", "gy|GY|gY|GyY|gyrY|gyro_y|GyroY|y_gyro|wy|omega_y|angular_velocity.y|Rotation Y|gyroADC[1]|gyro_pitch|q|G_y|ang_vel_y|pitch_rate|RateY|rotationrate.y")]
     [InlineData("Gyro 0 dps", "gx_dps|gX [°/s]|Gyro X (deg/s)|gx_deg_s|GX_DPS|gx (degrees/sec)|gx (º/s)|AsX(°/s)|gx_degps|Gx(Deg/Sec)")]
     [InlineData("Gyro 2 rad/s", "gz (rad/s)|gz_rads|gz_rad_s|wz [rad s^-1]|gz_radps|gz_rps|gyro_rad[2]")]
     [InlineData("Time -1", "t|Time|TIMESTAMP|time_stamp|%time|elapsed|Zeit|uptime")]

@@ -43,6 +43,10 @@ public class PhysicsTests
     }
 
     [Fact]
+    public void AGyroFarOffZeroFails() =>
+        Assert.True(Read(Text(Header, r => $"{r.T:F2},{(r with { G = r.G - new Vector3(45, 0, 0) }).Join()}", Restless)).Notes.HasFailed);
+
+    [Fact]
     public void AWrongClockIsOfferedItsRate() =>
         Assert.Contains("--rate 100 fits", Assert.Single(Read(Text(Header, r => $"{r.T * 4:F2},{r.Join()}")).Notes.Warnings));
 
@@ -129,7 +133,7 @@ public class PhysicsTests
         var (samples, notes) = Read(Text(header, r => $"{r.Ms},{Raw(r).Join(format: "F0")}", rows));
 
         Assert.All(rows, row => Assert.Equal(row.A.Y, samples[row.Index].Ay, 0.02));
-        Assert.All(rows, row => Assert.Equal(row.G.X - 2, samples[row.Index].Gx, 1.0));
+        Assert.All(rows, row => Assert.Equal(row.G.X, samples[row.Index].Gx, 1.6));
         Assert.Contains("not centred on 0", notes.Warnings[0]);
     }
 
@@ -137,6 +141,7 @@ public class PhysicsTests
     [InlineData("gravity.x,gravity.y,gravity.z,userAcceleration.x,userAcceleration.y,userAcceleration.z", 1)]
     [InlineData("motionGravityX(G),motionGravityY(G),motionGravityZ(G),motionUserAccelerationX(G),motionUserAccelerationY(G),motionUserAccelerationZ(G)", 1)]
     [InlineData("grav_x,grav_y,grav_z,lin_acc_x,lin_acc_y,lin_acc_z", 1)]
+    [InlineData("gravity_acc_x,gravity_acc_y,gravity_acc_z,user_acc_x,user_acc_y,user_acc_z", 1)]
     [InlineData("gravityX,gravityY,gravityZ,ax,ay,az", 0)]
     public void GravityColumnsAreAddedWhereTheAccelerometerLacksThem(string names, float taken)
     {
@@ -147,9 +152,11 @@ public class PhysicsTests
             return $"{r.Ms},{gravity.X:F5},{gravity.Y:F5},{gravity.Z:F5},{(r with { A = r.A - (taken * gravity) }).Join()}";
         }
 
-        var (samples, notes) = Read(Text($"t,{names},gx,gy,gz", Line));
+        string text = Text($"t,{names},gx,gy,gz", Line);
+        var (samples, notes) = Read(text);
 
         AssertSame(samples);
+        AssertSame(Read(text, new LogOptions(Columns: "t,_,_,_,ax,ay,az,gx,gy,gz")).Samples);
         Assert.Empty(notes.Warnings);
     }
 

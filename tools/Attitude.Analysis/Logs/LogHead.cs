@@ -105,7 +105,7 @@ internal sealed partial class LogHead
     [GeneratedRegex(@"^( +\w+:| *-) \S+$|^\s*[XYZxyz] ?[:=] ?[-+.\d]+( \S+)?$")]
     private static partial Regex IndentedValue();
 
-    [GeneratedRegex(@"^(?!.*(mag|filter|baro|gps)).*((sampl(e|ing)|update|data)[ _]?(rate|freq[a-z]*)|\b(rate|fs)\b(?<=^\W*\w+))((?<hz>\W*_?hz)\W*|[^\d]{1,12})(?<rate>\d+([.,]\d+)?)(?(hz)|\W?(?<kilo>k)?hz)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(?!.*(mag|filter|baro|gps)).*((sampl(e|ing)|update|data)[ _]?(rate|freq[a-z]*)|\b(rate|fs|odr|freq|frequency)\b(?<=^\W*\w+))((?<hz>\W*_?hz)\W*|[^\d]{1,12})(?<rate>\d+([.,]\d+)?)(?(hz)|\W?(?<kilo>k)?hz)", RegexOptions.IgnoreCase)]
     private static partial Regex RateStatement();
 
     // Gives the time of a serial monitor's prefix, or NaN.

@@ -39,7 +39,7 @@ internal sealed class RowReader
 
         notes.Note($"Format: {head.Known?.Name}{(head.Known is null ? "" : "; ")}{_format.Description}{(head.HasPrefixes ? ", with a serial monitor's time prefixes" : "")}.");
         double[][] table = [.. rows.Select(row => row.Cells)];
-        Map = ColumnMap.Choose(_columns, table, width, options, notes);
+        Map = ColumnMap.Choose(_columns, table, width, options, head.StatedRate, notes);
         _second = Map.SecondSample(table);
         _crowded = new("A second sample is left unread on {}. Put each sample on a line of its own.", "line", Tolerated: options.Columns is null ? 0 : long.MaxValue);
         _device = Device.FirstOfSeveral([.. rows.Take(1000).Select(row => row.Line)], [.. table.Take(1000).Select(Map.Row)], notes);

@@ -47,9 +47,9 @@ internal sealed class ReplayReport
             .Select(field => new FieldPlot(field, TimeAxis))];
         _error = _page.Add(new Plot("Tilt error", TimeAxis, "degrees") { Height = 200, Caption = "The angle between the estimated and the reference up direction." }).Add(estimator);
         string caveat = precise ? "" : " No flag means only that nothing wrong was seen: classic takes acceleration for tilt, and cannot always tell.";
-        Plot flags = _page.Add(new Plot("Flags", TimeAxis, "") { Height = 170, Caption = $"Where the estimate is not to be trusted, and why.{caveat}" });
+        Plot flags = _page.Add(new Plot("Flags", TimeAxis, "") { Height = 170, Caption = $"The flags show where the estimate is not to be trusted, and why.{caveat}" });
         _flags = [.. FlagNames.Select(flag => flags.Add(flag.Name, SeriesStyle.Lane))];
-        Plot bias = _page.Add(new Plot("Gyro bias", TimeAxis, "°/s") { Height = 220, Caption = "As the estimator has learned it. The bias about the vertical shows only at rest, or once the sensor tilts." });
+        Plot bias = _page.Add(new Plot("Gyro bias", TimeAxis, "°/s") { Height = 220, Caption = "This is the bias that the estimator has learned. The bias about the vertical shows only at rest, or once the sensor tilts." });
         _bias = [bias.Add("x"), bias.Add("y"), bias.Add("z")];
         _size = _page.Add(new Plot("Acceleration", TimeAxis, "g") { Height = 200, Caption = "The length of the accelerometer's reading, which is 1 g at rest." }).Add("length");
     }

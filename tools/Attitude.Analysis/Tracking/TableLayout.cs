@@ -23,7 +23,7 @@ internal sealed partial record TableLayout(TableRows Rows, long FirstLine, strin
         TableRow[] data = [.. rows.Where(HasPoint)];
         if (data.Length == 0)
         {
-            throw new BadInputException(rows.Length == 0 ? "The file has no points: it is empty." : "The file has no points: no line has two or three numbers. It takes CSV, or 'v x y z' lines.");
+            throw new BadInputException(rows.Length == 0 ? "The file has no points: it is empty." : "The file has no points: no line has two or three numbers. Give a CSV table, or 'v x y z' lines.");
         }
 
         int width = data.CountBy(row => row.Cells.Length).MaxBy(pair => pair.Value).Key;

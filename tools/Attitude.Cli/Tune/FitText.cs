@@ -58,7 +58,7 @@ internal static class FitText
 
     private static Table Noise(NoiseFit fit, StillReadings? still)
     {
-        static string Value(string amount, bool shows) => shows ? amount : $"{amount} or less. It is too small for this log to show";
+        static string Value(string amount, bool shows) => shows ? amount : $"at most {amount}, which is too small for this log to show";
         static string Outcome(Whiteness test) => $"{(test.IsWhite ? "yes" : "no")} (the largest correlation that is left is {test.LargestCorrelation:F2})";
         var (meaning, coloured) = (Meaning(fit.Model.White), fit.Model.Coloured);
         List<(string, string)> rows =

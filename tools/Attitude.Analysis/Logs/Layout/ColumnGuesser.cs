@@ -37,17 +37,17 @@ internal static class ColumnGuesser
     /// Finds three columns that keep a length of 1 g, and a gyro near them that follows their tilting. Where no motion
     /// bears a layout out, it is taken only if it is the customary one or the only one, and no other accelerometer is in sight.
     /// </summary>
-    public static ColumnMap Guess(Column[] columns, double[][] rows, LogOptions options, LogNotes notes)
+    public static ColumnMap Guess(Column[] columns, double[][] rows, LogOptions options, double? statedRate, LogNotes notes)
     {
         int[] free = [.. Unnamed(columns, rows, TextLine.SampleWidth)];
         int clock = free.Length == 0 ? -1 : ClockColumn.Ranked(columns, rows, free, listed: false).FirstOrDefault(-1);
-        float period = LogClock.RoughPeriod(clock < 0 ? [] : Values(rows, clock), options);
+        float period = LogClock.RoughPeriod(clock < 0 ? [] : Values(rows, clock), options with { RateHz = options.RateHz ?? statedRate });
         RawRow[] Read(ColumnMap map)
         {
             RawRow[] read = [.. rows.Select(cells => map.Row(cells) with { Period = period }).Where(row => row.IsFinite)];
             read = CountZero.AreUnsigned(read) ? Array.ConvertAll(read, CountZero.Signed) : read;
             var zero = CountZero.Of(read);
-            return Array.ConvertAll(read, row => row with { Accel = row.Accel - zero.Accel, Gyro = row.Gyro - zero.Gyro });
+            return Array.ConvertAll(read, row => CountZero.Centred(row, zero));
         }
 
         double[] doubts = [.. Enumerable.Range(0, Math.Clamp(free.Length - 2, 0, 32)).Select(i => AccelScale.Doubt(Read(new(columns, -1, free[i..(i + 3)], free[i..(i + 3)]))))];

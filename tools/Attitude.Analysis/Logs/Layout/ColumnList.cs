@@ -38,8 +38,9 @@ internal static class ColumnList
             throw new BadInputException($"--columns can flip an axis, but not the time: {TextLine.Quote(list)}.");
         }
 
-        // The header's unit holds unless the list gives one. A reference, a temperature, gravity or a prefix that the list does not reach stays what it is.
+        // The header's unit holds unless the list gives one. Gravity stays what it is, and so does a reference, a temperature or a prefix that the list does not reach.
         return [.. columns.Select((column, i) => Array.IndexOf(places, i) is >= 0 and var item && item < names.Length && names[item] is var name
+            && (IsUsed(name) || column.Name.Quantity != Quantity.Gravity)
             ? new Column(column.Label, name with { Unit = name.Unit ?? column.Name.Unit }, IsUsed(name) ? column.Content : Content.Text, signed[item].StartsWith('-'))
             : column.Name.Quantity is Quantity.RefRoll or Quantity.RefPitch or Quantity.Temperature or Quantity.Gravity || i == own.Length ? column
             : column with { Name = ColumnName.None, Content = Content.Text })];

@@ -24,7 +24,7 @@ internal sealed record ColumnMap(Column[] Columns, int Time, int[] Accel, int[] 
     public int Sensor => Columns[Accel[0]].Name.Quantity switch { Quantity.Accel => -1, Quantity.Gyro => 1, _ => 0 };
 
     /// <summary>Maps the columns by the user's list, else by their names, else by the values of the first rows.</summary>
-    public static ColumnMap Choose(Column[] columns, double[][] rows, int width, LogOptions options, LogNotes notes)
+    public static ColumnMap Choose(Column[] columns, double[][] rows, int width, LogOptions options, double? statedRate, LogNotes notes)
     {
         bool listed = options.Columns is not null;
         columns = listed ? ColumnList.Apply(options.Columns!, columns, width) : columns;
@@ -41,7 +41,7 @@ internal sealed record ColumnMap(Column[] Columns, int Time, int[] Accel, int[] 
         }
         else if (!listed && (accel is null || gyro is null) && !Array.Exists(columns, column => column.Name.IsAxis))
         {
-            return ColumnGuesser.Guess(columns, rows, options, notes);
+            return ColumnGuesser.Guess(columns, rows, options, statedRate, notes);
         }
 
         accel ??= bare;

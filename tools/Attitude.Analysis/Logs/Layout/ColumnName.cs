@@ -11,8 +11,8 @@ internal enum Quantity { Unknown, Time, Interval, Accel, Gyro, Gravity, RefRoll,
 /// <param name="Rest">The words that are left over, such as "filtered", or the 2 of a second sensor.</param>
 internal sealed partial record ColumnName(Quantity Quantity, int Axis = -1, string? Unit = null, string Rest = "")
 {
-    private const string AccelWords = @"a|ac|acc|accl|acc?[eé]\p{L}*|accs|gf|gforce|force|beschl[a-z]*|加速度|уск[а-я]*|акс[а-я]*";
-    private const string GyroWords = "g|gy|gyr[a-z]*|gir[a-z]*|w|omega|ω|rot|rotation|rotational|rate|rates|angular[a-z]*|angvel|dreh[a-z]*|角速度|гир[а-я]*";
+    private const string AccelWords = @"a|ac|acc|accl|acc?[eé]\p{L}*|accs|(user|linear)acc[a-z]*|gf|gforce|force|beschl[a-z]*|加速度|уск[а-я]*|акс[а-я]*";
+    private const string GyroWords = "g|gy|gyr[a-z]*|gir[a-z]*|w|omega|ω|rot|rotation|rotational|rotationrate|rate|rates|angular[a-z]*|angvel|dreh[a-z]*|角速度|гир[а-я]*";
     private const string PerSecond = "[ _/.*·]*(p|per)?[ _]*s(ec|econd)?", Squared = @"[ _]*(\^?[-−]?2|\*\*2|[/_]?s|sq|squared|[^\x00-\x7F]{1,3})";
 
     public static readonly ColumnName None = new(Quantity.Unknown);
@@ -97,8 +97,9 @@ internal sealed partial record ColumnName(Quantity Quantity, int Axis = -1, stri
         }
 
         // In "g force x" and "acc g x", g is no gyro. A sensor's own stamps are none of its readings.
-        bool isStamp = words.Contains("timestamp") && !words.Exists(word => word is "x" or "y" or "z"), accel = !isStamp && Take(AccelWord());
-        bool isGravity = words.Exists(word => word is "grav" or "gravity") && !accel;
+        bool isStamp = words.Contains("timestamp") && !words.Exists(word => word is "x" or "y" or "z");
+        bool isGravity = words is ["grav" or "gravity", ..] || (words.Contains("gravity") && !words.Exists(AccelWord().IsMatch));
+        bool accel = !isStamp && Take(AccelWord());
         bool gyro = !isStamp && !(accel && words.Remove("g")) && Take(GyroWord());
         Quantity quantity = unit switch
         {

@@ -9,39 +9,39 @@ internal static class CountZero
     public static bool AreUnsigned(RawRow[] rows)
     {
         static bool Fits(Vector3 value) => Vector3.Clamp(Vector3.Round(value), Vector3.Zero, new Vector3(ushort.MaxValue)) == value;
-        return Array.TrueForAll(rows, row => Fits(row.Accel) && Fits(row.Gyro)) && Level(rows, row => row.Gyro) is null
+        return Array.TrueForAll(rows, row => Fits(row.Accel) && Fits(row.Gyro)) && Level(rows, row => row.Gyro) == 0
             && rows.Count(row => ClipDetector.Peak(Vector3.Max(row.Accel, row.Gyro)) > 45_000) > rows.Length / 100;
     }
 
     public static RawRow Signed(RawRow row) => row with { Accel = Signed(row.Accel), Gyro = Signed(row.Gyro) };
 
-    /// <summary>The readings that stand for no acceleration and for no rotation. They are 0 in most logs.</summary>
-    public static (Vector3 Accel, Vector3 Gyro) Of(RawRow[] rows)
+    /// <summary>The counts that stand for no acceleration and for no rotation. They are 0 in most logs.</summary>
+    public static (float Accel, float Gyro) Of(RawRow[] rows)
     {
         // A sensor that stands on a corner has three equal readings too, but they make 1 g.
-        Vector3? gyro = Level(rows, row => row.Gyro);
-        if (Level(rows, row => row.Accel) is not { } accel || (gyro is null && Unit.Accel.Any(unit => unit.FactorFrom(accel.Length()) < 1.04)))
-        {
-            return (default, gyro ?? default);
-        }
-
-        // Two axes of an accelerometer are mostly near level, and a gyro shows the middle of a range that both share.
-        float middle = Middle(accel);
-        float shared = MathF.Pow(2, MathF.Round(MathF.Log2(middle)));
-        bool isShared = Math.Abs((middle / shared) - 1) < 0.05 || (gyro is { } level && Math.Abs((Middle(level) / shared) - 1) < 0.05);
-        return (new Vector3(isShared ? shared : middle), gyro ?? default);
+        float gyro = Level(rows, row => row.Gyro);
+        float accel = Level(rows, row => row.Accel);
+        bool isCorner = gyro == 0 && Unit.Accel.Any(unit => unit.FactorFrom(Rest.Mean(rows, row => row.Accel).Length()) < 1.04);
+        bool sharesRange = float.IsPow2(gyro) && Math.Abs(accel - gyro) < 0.4 * gyro;
+        return isCorner ? default : (sharesRange ? gyro : accel, gyro);
     }
+
+    public static RawRow Centred(RawRow row, (float Accel, float Gyro) zero) => row with { Accel = row.Accel - new Vector3(zero.Accel), Gyro = row.Gyro - new Vector3(zero.Gyro) };
 
     private static Vector3 Signed(Vector3 value) => new((short)(int)value.X, (short)(int)value.Y, (short)(int)value.Z);
 
-    private static float Middle(Vector3 value) => new[] { value.X, value.Y, value.Z }.Median();
-
-    // The medians of a sensor whose axes stay positive, and are alike and far from 0; or null.
-    private static Vector3? Level(RawRow[] rows, Func<RawRow, Vector3> sensor)
+    // The level of axes that stay positive, and are alike and far from 0; otherwise 0. Of three axes, the middle one is mostly near its zero.
+    private static float Level(RawRow[] rows, Func<RawRow, Vector3> sensor)
     {
-        var level = new Vector3([.. Enumerable.Range(0, 3).Select(axis => rows.Select(row => sensor(row)[axis]).Median())]);
-        float middle = Middle(level);
-        bool areAlike = middle is > 250 and < 45_000 && ClipDetector.Peak(level - new Vector3(middle)) < 0.6 * middle;
-        return areAlike && rows.Count(row => Vector3.LessThanAny(sensor(row), Vector3.Zero)) <= rows.Length / 100 ? level : null;
+        float[] medians = [.. Enumerable.Range(0, 3).Select(axis => rows.Select(row => sensor(row)[axis]).Median())];
+        float middle = medians.Median();
+        bool areAlike = middle is > 250 and < 45_000 && medians.All(median => Math.Abs(median - middle) < 0.6 * middle);
+        if (!areAlike || rows.Count(row => Vector3.LessThanAny(sensor(row), Vector3.Zero)) > rows.Length / 100)
+        {
+            return 0;
+        }
+
+        float halfRange = MathF.Pow(2, MathF.Round(MathF.Log2(middle)));
+        return Math.Abs(middle - halfRange) < 0.03 * halfRange ? halfRange : middle;
     }
 }

@@ -57,11 +57,16 @@ internal sealed class GyroTrial
         {
             bias = (bias + step) * Math.Min(1, MostBias / (bias + step).Length());
         }
+
+        BiasDegrees = float.RadiansToDegrees(bias.Length());
     }
 
     public RawRow[] Rows { get; }
 
     public Rest Rest { get; }
+
+    /// <summary>The size of the bias that fits best, in °/s.</summary>
+    public float BiasDegrees { get; }
 
     /// <summary>The mean force in each of the longest windows, as a share of <see cref="Rest.Gravity"/>.</summary>
     public double[] Forces => [.. Longest.Select(window => (double)window.Force)];

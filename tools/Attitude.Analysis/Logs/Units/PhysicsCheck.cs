@@ -60,7 +60,8 @@ internal sealed class PhysicsCheck(GyroScale scale, Unit accel, Unit? statedAcce
         string failure = $"The gyro disagrees with the accelerometer. Read as {gyro.Text}, {symptom}.";
         if (!isOption && shown?.FactorFrom(gyro.PerStandard) > 10)
         {
-            notes.Fail($"{failure} It agrees in {shown.Text}, and is read as that. Give --gyro-unit {shown.Name} to confirm it, or --gyro-unit {gyro.Name} to override it.");
+            string reason = scale.Trial(shown).Explains ? "It agrees in" : "It keeps gravity only in";
+            notes.Fail($"{failure} {reason} {shown.Text}, and is read as that. Give --gyro-unit {shown.Name} to confirm it, or --gyro-unit {gyro.Name} to override it.");
             return shown;
         }
 
@@ -85,6 +86,7 @@ internal sealed class PhysicsCheck(GyroScale scale, Unit accel, Unit? statedAcce
             _ when noise > Math.Max(1, 200 * _rest.Shake) => $"it jitters by {noise:F1} °/s while the accelerometer is calm",
             _ when isTooSlow || trial.MissesTilting => $"it shows little or none of the tilting: the force swings by {trial.StrayDegrees:F0}°, and the gyro reaches {peak:G3} °/s",
             _ when shortfall > 0.2 => $"it tilts the sensor so far that the force averages only {trial.Forces.LowerQuartile() * _rest.Gravity / accel.PerStandard:F2} g",
+            { BiasDegrees: > 34, Explains: true } => $"it is {trial.BiasDegrees:F0} °/s or more off zero, which is too much for a bias and must be subtracted in the log",
             _ => null,
         };
     }
@@ -112,7 +114,7 @@ internal sealed class PhysicsCheck(GyroScale scale, Unit accel, Unit? statedAcce
         else if (isTooWeak || isTooStrong)
         {
             string fitting = Array.Find(Unit.Accel, unit => unit.FactorFrom(gravity) < MostStillG)?.Name ?? $"{Unit.Rounded(gravity)}";
-            notes.Fail($"Implausible gravity: it reads {Reading(accel)}. If the logger's scale is wrong, --accel-unit {fitting} fits. If it is right, the sensor needs calibration.");
+            notes.Fail($"Implausible gravity: it reads {Reading(accel)}. If the logger's scale is wrong, --accel-unit {fitting} fits. Otherwise check --columns, or calibrate the sensor.");
         }
         else if (!notes.GravityIsAssumed && (isStill || forces.Length > 1))
         {

@@ -70,14 +70,13 @@ internal static class SampleConverter
 
     private static Lookahead Centred(Lookahead rows, LogNotes notes)
     {
-        var (accel, gyro) = CountZero.Of(rows.Peek(LogHead.RowsWanted));
-        if (accel == default && gyro == default)
+        var zero = CountZero.Of(rows.Peek(LogHead.RowsWanted));
+        if (zero == default)
         {
             return rows;
         }
 
-        notes.Warn($"The counts are not centred on 0. Their zero is assumed to be {accel.X:F0} for the accelerometer, and {gyro.X:F0}, {gyro.Y:F0} and {gyro.Z:F0} for the gyro. "
-            + "If you know better values, subtract them in the log.");
-        return new Lookahead(rows.All().Select(row => row with { Accel = row.Accel - accel, Gyro = row.Gyro - gyro }));
+        notes.Warn($"The counts are not centred on 0. Their zero is assumed to be {zero.Accel:F0} for the accelerometer and {zero.Gyro:F0} for the gyro. If you know better values, subtract them in the log.");
+        return new Lookahead(rows.All().Select(row => CountZero.Centred(row, zero)));
     }
 }
