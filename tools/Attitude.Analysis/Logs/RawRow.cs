@@ -7,7 +7,7 @@ namespace Attitude.Analysis.Logs;
 /// <param name="Reference">The reference roll and pitch in degrees, or NaN.</param>
 /// <param name="Temperature">In °C, or NaN.</param>
 /// <param name="Period">The time that it covers, in seconds, once the clock has been read.</param>
-internal record struct RawRow(double Time, Vector3 Accel, Vector3 Gyro, Vector2 Reference, float Temperature, long Line = 0, float Period = 0, EstimateFlags Flags = default)
+internal record struct RawRow(double Time, Vector3 Accel, Vector3 Gyro, Vector2 Reference, float Temperature, uint Line = 0, float Period = 0, EstimateFlags Flags = default)
 {
     public readonly bool IsFinite => float.IsFinite(Accel.LengthSquared() + Gyro.LengthSquared());
 

@@ -62,7 +62,7 @@ internal sealed class RowReader
             }
 
             RawRow row = Map.Row(cells);
-            (row.Line, row.Time) = (_head.LineNumber, Map.Time < 0 ? count : intervals ? elapsed + row.Time : row.Time);
+            (row.Line, row.Time) = ((uint)_head.LineNumber, Map.Time < 0 ? count : intervals ? elapsed + row.Time : row.Time);
             if (kind == LineKind.Row && _device?.Wrote(line) == false)
             {
                 elapsed = row.Time;

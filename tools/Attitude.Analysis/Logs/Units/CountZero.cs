@@ -19,8 +19,8 @@ internal static class CountZero
     public static (float Accel, float Gyro) Of(RawRow[] rows)
     {
         // A sensor that stands on a corner has three equal readings too, but they make 1 g.
-        float gyro = Level(rows, row => row.Gyro);
-        float accel = Level(rows, row => row.Accel);
+        float gyro = HalfRangeNear(Level(rows, row => row.Gyro), 0.03);
+        float accel = HalfRangeNear(Level(rows, row => row.Accel), 0.1);
         bool isCorner = gyro == 0 && Unit.Accel.Any(unit => unit.FactorFrom(Rest.Mean(rows, row => row.Accel).Length()) < 1.04);
         bool sharesRange = float.IsPow2(gyro) && Math.Abs(accel - gyro) < 0.4 * gyro;
         return isCorner ? default : (sharesRange ? gyro : accel, gyro);
@@ -36,12 +36,13 @@ internal static class CountZero
         float[] medians = [.. Enumerable.Range(0, 3).Select(axis => rows.Select(row => sensor(row)[axis]).Median())];
         float middle = medians.Median();
         bool areAlike = middle is > 250 and < 45_000 && medians.All(median => Math.Abs(median - middle) < 0.6 * middle);
-        if (!areAlike || rows.Count(row => Vector3.LessThanAny(sensor(row), Vector3.Zero)) > rows.Length / 100)
-        {
-            return 0;
-        }
+        return areAlike && rows.Count(row => Vector3.LessThanAny(sensor(row), Vector3.Zero)) <= rows.Length / 100 ? middle : 0;
+    }
 
-        float halfRange = MathF.Pow(2, MathF.Round(MathF.Log2(middle)));
-        return Math.Abs(middle - halfRange) < 0.03 * halfRange ? halfRange : middle;
+    // The middle of a converter's range is a power of 2.
+    private static float HalfRangeNear(float level, double share)
+    {
+        float halfRange = MathF.Pow(2, MathF.Round(MathF.Log2(level)));
+        return Math.Abs(level - halfRange) < share * halfRange ? halfRange : level;
     }
 }

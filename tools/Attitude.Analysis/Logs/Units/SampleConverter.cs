@@ -48,9 +48,9 @@ internal static class SampleConverter
         }
 
         // The ends of the ranges are learned from all the first rows before any of those is judged.
-        RawRow[] first = [.. head.Select(Convert).Select(Learn)];
+        Array.ForEach(head, row => Learn(Convert(row)));
         RawRow skipped = default;
-        foreach (RawRow row in first.Concat(rows.All().Skip(first.Length).Select(Convert).Select(Learn)))
+        foreach (RawRow row in head.Select(Convert).Concat(rows.All().Skip(head.Length).Select(Convert).Select(Learn)))
         {
             // The next row takes over the time of one that is skipped.
             var (period, flags) = (row.Period + skipped.Period, row.Flags | skipped.Flags);
