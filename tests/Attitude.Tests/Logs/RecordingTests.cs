@@ -53,6 +53,15 @@ public class RecordingTests
         Assert.InRange(clean.Zip(MadeLog.Read("t,ax,ay,az,gx,gy,gz\n" + counts).Samples, (a, b) => Math.Abs(a.Gz - b.Gz) + Math.Abs(a.Az - b.Az)).Max(), 0, 0.01);
     }
 
+    // The gyro's true bias is 0.2 °/s.
+    [SkippableFact]
+    public void AStartInMotionIsNotTakenForBias()
+    {
+        Tool replay = Tool.Run("replay", Repo.Recording("../logs/starts-in-motion.csv"), "--estimator", "precise");
+
+        Assert.All(replay.Lines[^1].Split(',')[4..], bias => Assert.InRange(double.Parse(bias, null), -3, 3));
+    }
+
     [SkippableFact]
     public void ViolentMotionWithoutAHeaderStillShowsAWrongRate()
     {

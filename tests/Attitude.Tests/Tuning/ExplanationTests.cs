@@ -12,8 +12,8 @@ public class ExplanationTests
         var run = Tool.Run("tune");
 
         Assert.Equal((0, ""), (run.ExitCode, run.Error));
-        Assert.Contains("0.057832 to the angle, -0.075186 per second", run.Out);
-        Assert.Contains("0.960404 and 0.981011: stable", run.Out);
+        Assert.Contains("0.057832° to the angle and -0.075186 °/s", run.Out);
+        Assert.Contains("0.960404 and 0.981011, so the filter is stable", run.Out);
     }
 
     [Fact]
@@ -50,7 +50,7 @@ public class ExplanationTests
         JsonNode json = JsonNode.Parse(Tool.Run([.. args, "--json"]).Out);
 
         Assert.Equal((stable, stable), ((bool)json["stable"], json["settling_s"] is not null));
-        Assert.Contains(stable ? ": stable" : ": not stable", Tool.Run(args).Out);
+        Assert.Contains(stable ? "filter is stable" : "filter is not stable", Tool.Run(args).Out);
     }
 
     [Theory]
