@@ -1,3 +1,4 @@
+using Attitude.Sensor;
 using Attitude.Settings;
 
 namespace Attitude.Estimation
@@ -12,9 +13,27 @@ namespace Attitude.Estimation
         public static Estimator Create(FirmwareSettings settings)
         {
             Estimator estimator = settings.Estimator == EstimatorKind.Precise
-                ? new PreciseEstimator()
+                ? CreatePrecise(settings)
                 : new ClassicEstimator(settings.QAngle, settings.QGyro, settings.RAngle);
             estimator.PredictionSeconds = settings.PredictionMs / 1000f;
+            return estimator;
+        }
+
+        private static Estimator CreatePrecise(FirmwareSettings settings)
+        {
+            var estimator = new PreciseEstimator();
+            float x = settings.GyroBiasX, y = settings.GyroBiasY, z = settings.GyroBiasZ;
+            if (x != 0f || y != 0f || z != 0f)
+            {
+                // The bias is stored on the sensor's axes.
+                double[] r = BodyTransform.Rotation(settings);
+                estimator.StartFrom(
+                    (float)((r[0] * x) + (r[1] * y) + (r[2] * z)),
+                    (float)((r[3] * x) + (r[4] * y) + (r[5] * z)),
+                    (float)((r[6] * x) + (r[7] * y) + (r[8] * z)),
+                    settings.GyroBiasTemperature);
+            }
+
             return estimator;
         }
     }

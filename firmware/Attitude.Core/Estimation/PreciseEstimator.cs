@@ -11,43 +11,54 @@ namespace Attitude.Estimation
     /// </summary>
     public sealed class PreciseEstimator : Estimator
     {
-        private readonly Strapdown _strapdown = new Strapdown();
+        internal readonly Strapdown Strapdown = new Strapdown();
+        internal readonly Corrector Corrector;
+
         private readonly Quaternion _predicted = new Quaternion();
-        private readonly Corrector _corrector;
 
         // The attitude that the angles stand for: the strapdown's own, or the predicted one.
         private Quaternion _shown;
 
         /// <summary>An estimator that knows nothing about its gyro yet.</summary>
         public PreciseEstimator()
+            : this(FittedNumbers.Table)
         {
-            _corrector = new Corrector(_strapdown, this);
-            _shown = _strapdown.Attitude;
+        }
+
+        /// <summary>The same with other numbers, as they are being fitted.</summary>
+        internal PreciseEstimator(float[] table)
+        {
+            Corrector = new Corrector(Strapdown, this, table);
+            _shown = Strapdown.Attitude;
         }
 
         /// <inheritdoc/>
         public override bool HasYaw => true;
 
         /// <inheritdoc/>
-        public override void SetPeriod(float seconds) => _strapdown.SetPeriod(seconds);
+        public override void SetPeriod(float seconds) => Strapdown.Period = seconds;
 
         /// <inheritdoc/>
-        public override void LoseLock() => _corrector.LoseLock();
+        public override void SetTemperature(float celsius) => Corrector.Watch.Temperature = celsius;
 
         /// <inheritdoc/>
-        public override void ZeroYaw() => _strapdown.Heading.SetYaw(_shown, 0f);
+        public override void LoseLock() => Corrector.LoseLock();
+
+        /// <inheritdoc/>
+        public override void ZeroYaw() => Strapdown.Heading.SetYaw(_shown, 0f);
 
         /// <inheritdoc/>
         public override void Update(float ax, float ay, float az, float gx, float gy, float gz)
         {
-            if (!_strapdown.Advance(ax, ay, az, gx, gy, gz))
+            if (!Strapdown.Advance(ax, ay, az, gx, gy, gz))
             {
-                _corrector.LoseLock();
+                Corrector.LoseLock();
                 return;
             }
 
-            _corrector.Work();
-            Quaternion q = _shown = PredictionSeconds == 0f ? _strapdown.Attitude : Predict();
+            Corrector.Work();
+            Quaternion q = PredictionSeconds == 0f ? Strapdown.Attitude : Predict();
+            _shown = q;
 
             // Half of the up vector's y and z.
             float w = q.W, x = q.X, y = q.Y, z = q.Z;
@@ -61,9 +72,9 @@ namespace Attitude.Estimation
         public override void ReadState(EstimatorState state)
         {
             Read(state, StateFields.Yaw | StateFields.Quaternion | StateFields.Linear | StateFields.Rates | StateFields.Uncertainty);
-            state.BiasX = _strapdown.BiasX;
-            state.BiasY = _strapdown.BiasY;
-            state.BiasZ = _strapdown.BiasZ;
+            state.BiasX = Strapdown.BiasX;
+            state.BiasY = Strapdown.BiasY;
+            state.BiasZ = Strapdown.BiasZ;
         }
 
         /// <inheritdoc/>
@@ -71,14 +82,14 @@ namespace Attitude.Estimation
         {
             if ((fields & StateFields.Yaw) != 0)
             {
-                state.Yaw = _strapdown.Heading.Yaw(_shown);
+                state.Yaw = Strapdown.Heading.Yaw(_shown);
                 if (fields == StateFields.Yaw)
                 {
                     return;
                 }
             }
 
-            Strapdown strapdown = _strapdown;
+            Strapdown strapdown = Strapdown;
             if ((fields & StateFields.Quaternion) != 0)
             {
                 strapdown.Heading.Read(_shown, state);
@@ -100,20 +111,23 @@ namespace Attitude.Estimation
 
             if ((fields & StateFields.Uncertainty) != 0)
             {
-                state.Uncertainty = Deviation(_corrector.TiltVariance);
+                state.Uncertainty = Deviation(Corrector.TiltVariance);
             }
         }
 
-        // Turns on at the present rates, in Cayley's form as Strapdown does.
+        /// <summary>Starts from a bias, in °/s in the body frame, that was measured earlier at this temperature. Call it before the first sample.</summary>
+        internal void StartFrom(float biasX, float biasY, float biasZ, float celsius)
+        {
+            Corrector.TakeBias(biasX, biasY, biasZ);
+            Corrector.Watch.StoredTemperature = celsius;
+        }
+
+        // Turns on at the present rates.
         private Quaternion Predict()
         {
-            Strapdown strapdown = _strapdown;
-            float k = 0.5f * PredictionSeconds, x = strapdown.RateX * k, y = strapdown.RateY * k, z = strapdown.RateZ * k;
-            float squared = (x * x) + (y * y) + (z * z);
-            k = 1f + (squared * (1f / 12f));
-            float c = 4f / (4f + (k * k * squared));
-            k *= c;
-            _predicted.Multiply(strapdown.Attitude, c + c - 1f, x * k, y * k, z * k);
+            Strapdown strapdown = Strapdown;
+            float t = PredictionSeconds;
+            _predicted.Turn(strapdown.Attitude, strapdown.RateX * t, strapdown.RateY * t, strapdown.RateZ * t);
             return _predicted;
         }
     }

@@ -1,279 +1,252 @@
+using System;
+using static Attitude.Estimation.Precise.NoiseLaw;
 using static Attitude.Estimation.Precise.Units;
+using static Attitude.Estimation.Precise.Vectors;
 
 namespace Attitude.Estimation.Precise
 {
-    /// <summary>Runs the filter four times a second, one stage with each sample so that no tick is long, and sets the flags.</summary>
+    /// <summary>
+    /// Runs the filter on each finished step, one stage with each sample so that no tick is long, and sets the flags.
+    /// What it finds corrects the estimate when the next step ends.
+    /// </summary>
     internal sealed class Corrector
     {
-        // A step ends with the first sample that reaches this length, in s.
-        private const float StepSeconds = 0.245f;
+        /// <summary>Above this standard deviation of the tilt, in rad, the angles are flagged.</summary>
+        public const float DoubtedTilt = 2f * Degree;
 
-        // The sensitivities are summed no more often than this, in s: every fourth sample at 100 Hz.
-        private const float SumSeconds = 0.035f;
+        public readonly MotionMonitor Motion = new MotionMonitor();
+        public readonly ErrorFilter Filter = new ErrorFilter();
+        public readonly BiasWatch Watch = new BiasWatch();
+        public readonly NoiseLaw Law;
 
-        // Samples longer than this, in s, each run more than one stage.
-        private const float StageSeconds = 0.0111f;
+        /// <summary>The stated variance of the tilt about both axes together, in rad².</summary>
+        public float TiltVariance = UnknownVariance;
 
-        // Standard deviations of the tilt with which the filter starts, in rad: in motion, and at rest.
-        private const float UnknownTilt = 20f * Degree, RestingTilt = 0.1f * Degree;
+        // A slice ends with the first sample that passes this length, in s, and a step with the first slice that passes the second.
+        private const float SliceSeconds = 0.055f, StepSeconds = 0.33f;
 
-        // Above this standard deviation, in rad, the angles are flagged.
-        private const float DoubtedTilt = 2f * Degree;
+        // With this many samples in a step, or fewer, each must run more than one stage.
+        private const int FewSamples = 29;
 
-        private readonly Step _step = new Step();
-        private readonly RestDetector _rest = new RestDetector();
-        private readonly MotionMonitor _motion = new MotionMonitor();
+        // What is stated while gravity is being found, in rad²; the sway and heave that count as calm, in g²; and the largest age, in s.
+        private const float UnknownVariance = 800f * Degree * Degree, Calm = 0.0025f, OldestAge = 30f;
+
+        // How far a bias that was stored or read off a still board may be off, in rad/s, and the tilt of a still board, in rad.
+        private const float KnownBias = 0.3f * Degree, KnownTilt = 0.5f * Degree;
+
+        // The sensor's own noise, which the law's comes on top of, in (g·s)²·s and (rad/s)²·s.
+        private const float SlipNoise = 1e-7f, RateNoise = 1e-7f;
+
+        // The first stage of each kind of work.
+        private const int ObserveForce = 0, ObserveRates = 1, Weigh = 2, Evaluate = 6, Propagate = 7, AddWalks = 12, MeasureSlip = 13;
+        private const int MeasureRate = 14, Shrink = 17, Idle = 25;
+
         private readonly Strapdown _strapdown;
-        private readonly ErrorFilter _filter;
-        private readonly GyroLearner _gyro;
         private readonly Estimator _estimator;
+        private int _stage = Idle, _extraStages, _samples;
 
-        private Stage _stage;
-        private int _row, _extraStages;
+        // The part of the latest step's turn about the vertical that the filter takes for the gyro's error, in rad.
+        private float _falseTurn, _biasDoubt;
 
-        // The next sample is to be taken as up; the filter must start anew with the next step; it has not settled since.
-        private bool _align = true, _restart = true, _searching = true;
+        // The next sample is to be taken as up; the filter must start anew with the next step.
+        private bool _align = true, _restart = true;
 
-        // The tilt has just been taken from a board at rest.
-        private bool _aligned;
-
-        public Corrector(Strapdown strapdown, Estimator estimator)
+        public Corrector(Strapdown strapdown, Estimator estimator, float[] table)
         {
             _strapdown = strapdown;
             _estimator = estimator;
-            _filter = new ErrorFilter(_step);
-            _gyro = new GyroLearner(_step, strapdown, _filter);
+            Law = new NoiseLaw(table);
+            ForgetGyro();
         }
 
-        // A step runs these in order. Restart and TakeTilt are for finding gravity, and the spin is measured in every eighth.
-        private enum Stage
+        /// <summary>Whether the filter has been through the latest step.</summary>
+        public bool IsIdle => _stage == Idle;
+
+        /// <summary>Starts the gyro's errors anew from a known bias, in °/s.</summary>
+        public void TakeBias(float x, float y, float z)
         {
-            EndStep,
-            Restart,
-            WatchMotion,
-            Measure,
-            CorrectTilt,
-            WatchRest,
-            MeasureGyro,
-            CorrectGyro,
-            Propagate,
-            AddNoise,
-            WatchGyro,
-            MeasureSpin,
-            ShrinkBias,
-            TakeTilt,
+            _strapdown.StartGyro(x, y, z);
+            Filter.ForgetGyro(KnownBias * KnownBias, Law.Start(StartGain));
         }
-
-        /// <summary>The variance of the tilt about both axes together, in rad².</summary>
-        public float TiltVariance => _restart || _stage == Stage.Restart ? 2f * UnknownTilt * UnknownTilt : _filter.TiltVariance + _motion.Doubt;
 
         /// <summary>Has up found again, from the next sample on. Unless the board has been shaken, that sample is the best first guess.</summary>
         public void LoseLock()
         {
-            _align = _motion.Calm;
+            _align = Law.Means[MotionMonitor.Sway] + Law.Means[MotionMonitor.Heave] < Calm;
+            _restart = true;
+            Watch.StartsStill = false;
+            _strapdown.StartStep(0f, 0f);
             _estimator.Flags = EstimateFlags.Settling;
-            Search();
+            Report(UnknownVariance);
         }
 
         /// <summary>Does one sample's share of the work.</summary>
         public void Work()
         {
+            Strapdown strapdown = _strapdown;
+            int stages = 1;
+            _samples++;
             if (_align)
             {
                 _align = false;
-                _strapdown.AlignWithSample();
+                strapdown.AlignWithSlice();
+                Report(Watch.StartsStill ? KnownTilt * KnownTilt : UnknownVariance);
+            }
+            else if (strapdown.SliceSeconds > SliceSeconds)
+            {
+                // Ending a slice of several samples takes a stage's place.
+                stages = strapdown.SliceSeconds > strapdown.Period ? 0 : 1;
+                strapdown.EndSlice();
+                if (_stage == Idle && strapdown.Summing.Seconds > StepSeconds)
+                {
+                    EndStep();
+                }
+            }
+
+            for (stages += _extraStages; stages > 0 && _stage < Idle; stages--)
+            {
+                _stage++;
+                Run(_stage - 1, strapdown.Finished);
+            }
+        }
+
+        private void EndStep()
+        {
+            _extraStages = FewSamples / _samples;
+            _samples = 0;
+            if (!_strapdown.EndStep(_restart))
+            {
+                LoseLock();
                 return;
             }
 
-            // After a very long sample nothing is left for later.
-            Strapdown strapdown = _strapdown;
-            float seconds = strapdown.Seconds;
-            int left = seconds > 2f * StepSeconds ? int.MaxValue : _extraStages;
-
-            // Summing takes a stage's place, but does not hold up the tilt's correction.
-            if (seconds - strapdown.Summed > SumSeconds && (left > 0 || _stage > Stage.CorrectTilt || (_stage == Stage.EndStep && seconds < StepSeconds)))
+            Step step = _strapdown.Finished;
+            float age = Motion.Latest[MotionMonitor.Age] + step.Seconds;
+            Motion.Latest[MotionMonitor.Age] = age < OldestAge ? age : OldestAge;
+            if (_restart)
             {
-                strapdown.Sum();
-                if (left == 0)
-                {
-                    return;
-                }
+                // What was measured before a loss of lock says nothing about the tilt after it.
+                _restart = false;
+                Motion.Latest[MotionMonitor.Age] = 0f;
+                Filter.Forget(State.SlipX, 2, Law.Start(StartSlip));
+                Filter.Forget(State.TiltX, 2, Watch.StartsStill ? KnownTilt * KnownTilt : Law.Start(StartTilt));
+                Filter.Forget(State.Cruise, 3, Law.Start(StartCruise));
             }
 
-            while (_stage != Stage.EndStep || strapdown.Seconds > StepSeconds)
-            {
-                _stage = Run();
-                if (left-- == 0)
-                {
-                    return;
-                }
-            }
+            Motion.ObserveBody(step);
+            float[] correction = Filter.Correction;
+            Tilt(Motion.Smooth, correction[State.TiltX], correction[State.TiltY]);
+            Tilt(Motion.Slow, correction[State.TiltX], correction[State.TiltY]);
+            ErrorFilter.Predict(correction, step, _strapdown.Change);
+            _strapdown.Correct(correction, (step.Seconds * Dot(step.AxisZ, correction, State.Rate)) - _falseTurn);
+            Array.Clear(correction, 0, State.Count);
+            _falseTurn = 0f;
+            _stage = ObserveForce;
         }
 
-        // Runs the stage that is due, and returns the next.
-        private Stage Run()
+        private void Run(int stage, Step step)
         {
-            ErrorFilter filter = _filter;
-            switch (_stage)
+            float[] variances = Law.Variances;
+            switch (stage)
             {
-                case Stage.EndStep:
-                    return EndStep();
-                case Stage.Restart:
-                    return Restart();
-                case Stage.WatchMotion:
-                    if (_motion.Observe(_step) && !_restart)
-                    {
-                        _strapdown.Align(_motion.SlowX, _motion.SlowY, _motion.SlowZ);
-                        _estimator.Flags = EstimateFlags.Settling;
-                        return Search();
-                    }
-
-                    _motion.Weigh(_step.Seconds, _gyro.Spin, filter);
+                case >= Shrink:
+                    // A short row and a long one
+                    Filter.Shrink(stage - Shrink);
+                    Filter.Shrink(State.Count - 1 - (stage - Shrink));
                     break;
-                case Stage.Measure:
-                    filter.Measure(_motion.Noise(_step), _motion.Shift);
+                case MeasureRate + 2:
+                    // The law's part of the noise is real turning, and the filter's estimate of that is −noise · r / s. So yaw holds at rest.
+                    Filter.MeasureRate(4, step.AxisZ, step, variances[TurnRate] + RateNoise);
+                    _falseTurn = (step.Seconds * Dot(step.AxisZ, step.Rate)) + (variances[TurnRate] * Filter.Surprises[4]);
                     break;
-                case Stage.CorrectTilt:
-                    _strapdown.VelocityX += filter.VelocityX;
-                    _strapdown.VelocityY += filter.VelocityY;
-                    CorrectTilt(filter.TiltX, filter.TiltY, 0f);
-                    _gyro.TestAssumption();
+                case >= MeasureRate:
+                    Filter.MeasureRate(2 + stage - MeasureRate, stage == MeasureRate ? step.AxisX : step.AxisY, step, variances[TiltRate] + RateNoise);
                     break;
-                case Stage.WatchRest:
-                    return WatchRest();
-                case Stage.MeasureGyro:
-                    filter.MeasureGyro(_row, _row = _row == 0 ? 4 : ErrorFilter.GyroErrors);
-                    return _row < ErrorFilter.GyroErrors ? Stage.MeasureGyro : Stage.CorrectGyro;
-                case Stage.CorrectGyro:
-                    return CorrectGyro();
-                case Stage.Propagate:
-                    filter.Propagate(_row);
-                    return ++_row < ErrorFilter.GyroErrors ? Stage.Propagate : Stage.AddNoise;
-                case Stage.AddNoise:
-                    return filter.AddNoise(_motion.TiltNoise, _motion.BiasNoise + _gyro.BiasNoise) ? Stage.WatchGyro : Reset();
-                case Stage.WatchGyro:
-                    SetFlags();
-                    return _gyro.Watch(filter.TiltVariance > DoubtedTilt * DoubtedTilt) ? Stage.MeasureSpin : Stage.EndStep;
-                case Stage.MeasureSpin:
-                    _gyro.MeasureSpin();
-                    _row = 0;
+                case MeasureSlip:
+                    Filter.MeasureSlip(step, variances[Slip] + SlipNoise);
                     break;
-                case Stage.ShrinkBias:
-                    filter.ShrinkBias(_row);
-                    return ++_row < 3 ? Stage.ShrinkBias : Stage.EndStep;
+                case AddWalks:
+                    Walk(step);
+                    break;
+                case >= Propagate:
+                    Filter.Propagate((stage - Propagate) * State.Moving, step, _strapdown.Change);
+                    break;
+                case Evaluate:
+                    Law.Evaluate();
+                    break;
+                case >= Weigh:
+                    Law.Weigh(Motion.Latest, (stage - Weigh) * 5, step.Seconds);
+                    break;
+                case ObserveRates:
+                    Motion.ObserveRates(step, _strapdown, Filter);
+                    WatchBias(step);
+                    break;
                 default:
-                    if (_restart)
+                    Motion.ObserveForce(step);
+                    if (Motion.IsUpsideDown && !_restart)
                     {
-                        return Stage.EndStep;
+                        _strapdown.Align(Motion.Slow[0], Motion.Slow[1], Motion.Slow[2]);
+                        GiveUp();
                     }
 
-                    _strapdown.AlignWithBody(_step.AccelX, _step.AccelY, _step.AccelZ);
-                    _aligned = true;
-                    return Stage.Restart;
+                    break;
             }
-
-            return _stage + 1;
         }
 
-        private Stage EndStep()
+        private void WatchBias(Step step)
         {
-            // The shortest period counts, so that bridging a few lost samples does not make ticks longer.
-            float period = _strapdown.ShortestPeriod;
-            _extraStages = (int)((period < 1f ? period : 1f) / StageSeconds);
-            if (!_strapdown.EndStep(_step))
+            _biasDoubt = Watch.WatchTemperature(step.Seconds) + Watch.WatchStillness(step.Seconds, Motion);
+            if (Watch.StartsStill)
             {
-                LoseLock();
-                return Stage.EndStep;
+                // The gyro gives its bias, which made all the yaw so far, and the next sample gives up.
+                Strapdown s = _strapdown;
+                TakeBias(s.BiasX + (step.Rate[0] * Radian), s.BiasY + (step.Rate[1] * Radian), s.BiasZ + (step.Rate[2] * Radian));
+                Motion.Gravity = Motion.Length;
+                s.Heading.SetYaw(s.Attitude, 0f);
+                GiveUp();
+                _align = true;
+                Watch.StartsStill = true;
+            }
+        }
+
+        private void Walk(Step step)
+        {
+            float[] v = Law.Variances;
+            v[TurnRate] = Watch.IsResting ? 0f : v[TurnRate];
+            float t = step.Seconds, bias = _biasDoubt + (t * (v[BiasWalk] + v[BiasJump] + (Law.Start(Warming) * Watch.Warming)));
+            float gain = (t * v[GainWalk]) + Watch.WatchQuality(_strapdown.BiasSquared, Motion);
+            Filter.AddCruiseWalk(t * v[CruiseWalk], t * v[SpeedWalk], _strapdown.Cruise, step);
+            if (!Filter.AddWalks(t * v[SlipWalk], t * (v[TiltWalk] + v[TiltJump]), bias, gain) || !_strapdown.IsPlausible())
+            {
+                // Nonsense input has ruined what was learned.
+                ForgetGyro();
+                GiveUp();
             }
 
-            Stage next = _restart ? Stage.Restart : Stage.WatchMotion;
-            _restart = false;
-            return next;
-        }
-
-        private Stage CorrectGyro()
-        {
-            // The gyro's errors have gone on tilting the frame since the step ended. At rest, a turn about the vertical is noise.
-            ErrorFilter filter = _filter;
-            float t = _step.Seconds, steps = 1f + (_strapdown.Seconds / t);
-            CorrectTilt(steps * filter.GyroTiltX, steps * filter.GyroTiltY, _gyro.Resting ? _gyro.Spin * t : 0f);
-            _row = 0;
-            return _strapdown.CorrectGyro(filter.GyroCorrection) ? Stage.Propagate : Reset();
-        }
-
-        // What was measured before a loss of lock says nothing about the tilt after it.
-        private void CorrectTilt(float x, float y, float turn)
-        {
             if (!_restart)
             {
-                _strapdown.CorrectTilt(x, y, turn);
-                _motion.Correct(x, y);
+                Report(v[Stated] + v[Risk]);
             }
         }
 
-        // A board at rest needs no filter: the gyro gives its bias, and the accelerometer its tilt.
-        private Stage WatchRest()
+        private void Report(float variance)
         {
-            GyroLearner gyro = _gyro;
-            _row = 0;
-            bool takeBias = gyro.Observe(_rest.Observe(_step));
-            if (takeBias)
-            {
-                gyro.TakeBias();
-            }
-
-            if (!gyro.Resting)
-            {
-                return takeBias ? Search() : Stage.MeasureGyro;
-            }
-
-            _motion.Rest();
-            return takeBias || _searching ? Stage.TakeTilt : Stage.MeasureGyro;
+            EstimateFlags doubt = _estimator.Flags == EstimateFlags.Settling ? EstimateFlags.Settling : EstimateFlags.Accelerating;
+            _estimator.Flags = variance < DoubtedTilt * DoubtedTilt ? EstimateFlags.None : doubt;
+            TiltVariance = variance < UnknownVariance ? variance : UnknownVariance;
         }
 
-        private Stage Restart()
+        // Learns nothing from the latest step.
+        private void GiveUp()
         {
-            // All the yaw of a board that has never moved came from its bias.
-            bool aligned = _aligned;
-            if (aligned && _rest.Unmoved)
-            {
-                _strapdown.Heading.SetYaw(_strapdown.Attitude, 0f);
-            }
-
-            _aligned = false;
-            _motion.Restart();
-            _filter.ForgetTilt(aligned ? RestingTilt * RestingTilt : UnknownTilt * UnknownTilt);
-            _stage = Stage.EndStep;
-            SetFlags();
-            return aligned ? Stage.EndStep : Stage.WatchMotion;
-        }
-
-        // Nonsense input has ruined what was learned.
-        private Stage Reset()
-        {
-            _gyro.Reset();
+            _stage = Idle;
             LoseLock();
-            return Stage.EndStep;
         }
 
-        // Has the filter start anew, with a step that begins here.
-        private Stage Search()
+        private void ForgetGyro()
         {
-            _restart = true;
-            SetFlags();
-            _strapdown.VelocityX = _strapdown.VelocityY = 0f;
-            _strapdown.StartStep();
-            return Stage.EndStep;
-        }
-
-        private void SetFlags()
-        {
-            bool doubted = TiltVariance > DoubtedTilt * DoubtedTilt;
-            _searching = _restart || (_searching && doubted);
-            if (!doubted || _estimator.Flags != EstimateFlags.Settling)
-            {
-                _estimator.Flags = doubted ? EstimateFlags.Accelerating : EstimateFlags.None;
-            }
+            _strapdown.StartGyro(0f, 0f, 0f);
+            Filter.ForgetGyro(Law.Start(StartBias), Law.Start(StartGain));
         }
     }
 }

@@ -1,223 +1,123 @@
 using System;
 using static Attitude.Estimation.Precise.Units;
+using static Attitude.Estimation.Precise.Vectors;
 
 namespace Attitude.Estimation.Precise
 {
-    /// <summary>
-    /// Sets the filter's noise to suit the motion. A sideways force in the level frame has three causes. Motion to and fro averages out,
-    /// and only makes the velocity noisy. A force that lasts is acceleration, and the tilt coasts on the gyro. But if the board has been
-    /// tumbling, or if the force outlasts any vehicle's, it is a wrong tilt.
-    /// </summary>
+    /// <summary>Takes the measures of the motion from each step. All but the age are squares.</summary>
     internal sealed class MotionMonitor
     {
-        /// <summary>For how long motion is remembered, in s.</summary>
-        public const float MemorySeconds = 3f;
+        /// <summary>The sideways force about its slow mean; that slow mean; and the same, to be averaged for long. In g².</summary>
+        public const int Sway = 0, Push = 1, LongPush = 2;
 
-        /// <summary>The force in the level frame, smoothed twice, in g.</summary>
-        public float SlowX, SlowY, SlowZ = 1f;
+        /// <summary>How far the slow upward force is under gravity, and over it; the force's length against the last, and its long mean. In g².</summary>
+        public const int Sag = 3, Lift = 4, Heave = 5, Stretch = 6;
 
-        /// <summary>The variance by which the velocity that counts as zero has moved in this step, in (g·s)².</summary>
-        public float Shift;
+        /// <summary>The scatter of the force's direction in the body frame, which is small in whatever leans into its bends. In rad².</summary>
+        public const int Swing = 7;
 
-        /// <summary>The variances to add per second: to the tilt, in rad²/s, and to the bias, in (rad/s)²/s.</summary>
-        public float TiltNoise, BiasNoise;
+        /// <summary>The corrected rate about the level axes, and about the vertical; and its long mean in the body frame. In (rad/s)².</summary>
+        public const int TiltRate = 8, TurnRate = 9, Drift = 10;
 
-        /// <summary>The square of a tilt error that is suspected but not acted on, in rad².</summary>
-        public float Doubt;
+        /// <summary>The gyro's scatter, which no bias affects: about the level axes, twice; about the vertical; and within the last steps.</summary>
+        public const int Rocking = 11, LongRocking = 12, Weaving = 13, Jitter = 14;
 
-        // Each smoothing of the force has this time constant, in s.
-        private const float SmoothingSeconds = 0.65f;
+        /// <summary>The slip, in (g·s)², twice; the filter's variances of the tilt and of the bias; and the time since it started anew, in s.</summary>
+        public const int Slip = 15, LongSlip = 16, TiltDoubt = 17, BiasDoubt = 18, Age = 19, Count = 20;
 
-        // The measurement's noise density, squared, is the square of the first, in g·s·√s, plus the recent speed times the second, in g·s².
-        private const float RestNoise = 0.0007f, SpeedNoise = 0.025f;
+        /// <summary>The time constants, in s: of each smoothing of the force, of the means that scatter is taken about, and of the long means.</summary>
+        public const float SmoothingSeconds = 0.65f, MeanSeconds = 3f, LongSeconds = 15f;
 
-        // What is assumed after a restart in motion: a speed, in g·s per rad/s of tilting. And at power-on: a slow force, in g.
-        private const float StartSpeed = 0.033f, StartForce = 0.005f;
+        /// <summary>The measures of the latest step.</summary>
+        public readonly float[] Latest = new float[Count];
 
-        // A gyro also responds to acceleration. Per g of heave: the tilt's variance per second, in rad²/s, and the bias's walk, in rad/s/√s.
-        private const float HeaveNoise = 2.4e-5f, HeaveBiasWalk = 0.00049f;
+        /// <summary>The force in the level frame, smoothed once and twice, in g; and the gyro's long mean reading, in rad/s.</summary>
+        public readonly float[] Smooth = new float[3], Slow = new float[3], LongGyro = new float[3];
 
-        // A force² lasts if it exceeds these multiples of the sway and of the tilt variance.
-        private const float SwayMargin = 1.4f, TiltMargin = 5.6f;
+        /// <summary>The square of the gyro's mean reading in the step, bias included, in (rad/s)².</summary>
+        public float Reading;
 
-        // It is expected to go on for this long, in s, and for as long again as it has lasted.
-        private const float LastingSeconds = 6f;
+        /// <summary>The length of the force in the latest step, and at a still start, in g.</summary>
+        public float Length, Gravity = 1f;
 
-        // Waves come back, so a lasting force, of up to the first in g, is expected again, for as long as the second, in s.
-        private const float WaveForce = 0.017f, WaveSeconds = 30f;
+        // The frame is upside down if the slow force's upward part is under this, in g, and the whole is under the second.
+        private const float UpsideDown = -0.55f, HeaviestGravity = 1.25f;
 
-        // Nothing accelerates in a straight line for longer than this, in s. A turn faster than the second, in rad/s, is a bend,
-        // of whose time the third counts.
-        private const float LongestAcceleration = 45f, StraightRate = 0.5f * Degree, BendShare = 0.3f;
+        // A force much weaker than this, in g, has no direction.
+        private const float WeakForce = 0.05f;
 
-        // A straight acceleration looks just like a turn that the gyro missed, so this share of it is doubt.
-        private const float StraightDoubt = 0.26f;
+        // In the body frame: the mean direction of the force, and the gyro's mean and last reading.
+        private readonly float[] _direction = new float[3], _meanGyro = new float[3], _lastGyro = new float[3];
+        private readonly float[] _value = new float[3], _deviation = new float[3];
+        private float _meanLength;
 
-        // The instant that a sample stands for is known to about this, in s.
-        private const float TimingDoubt = 0.0015f;
+        /// <summary>Whether the frame is so far off that the filter would be slow to right it.</summary>
+        public bool IsUpsideDown => Slow[2] < UpsideDown && Dot(Slow, Slow) < HeaviestGravity * HeaviestGravity;
 
-        // What tilts faster than the first, in rad/s, is no vehicle. Nor is what turns over: its accelerometer's mean over the second, in s,
-        // is shorter than the third, in g.
-        private const float TumblingRate = 60f * Degree, UprightSeconds = 12f, UprightForce = 0.6f;
+        /// <summary>The share that a step has in a mean over <paramref name="memory"/> seconds. While the age is less, that is a plain mean.</summary>
+        public static float Share(float seconds, float age, float memory) => seconds / (seconds + (age < memory ? age : memory));
 
-        // There, creep² beyond this multiple of the sway, in s², makes the tilt walk by the second, in rad/√s per g·s.
-        private const float CreepMargin = 2f, CreepWalk = 1.8f;
-
-        // A sensor reads gravity as at most the first, in g, or the second more than it has at rest. A longer upward force is that of a bank,
-        // with the frame leaning along.
-        private const float LargestGravity = 1.12f, GravityMargin = 0.05f;
-
-        // A sag of the upward force counts beyond this, in g, and then uses up the longest acceleration this many times as fast.
-        private const float SmallestSag = 0.025f, SagHaste = 15f;
-
-        // Lock is lost if the force is about 1 g, but less than this share of it is upward, and the rest² is this multiple of the sway.
-        private const float LostShare = 0.8f, LostMargin = 9f;
-
-        // The motion is calm while the root of sway plus heave is below this, in g.
-        private const float CalmForce = 0.05f;
-
-        // The force smoothed once and its last length (g), the mean of its upward part, or lift, and the most that gravity explains (g),
-        // and the smoothed velocity, or creep (g·s).
-        private float _forceX, _forceY, _forceZ = 1f, _length, _lift = 1f, _heaviest = LargestGravity, _creepX, _creepY;
-
-        // Mean squares: of the sideways force to and fro, or sway, and of the steps in the force's length, or heave (g²);
-        // of the velocity ((g·s)²); and of the rate of tilting ((rad/s)²).
-        private float _sway, _heave, _speed, _tilting;
-
-        // The accelerometer's mean, in g.
-        private float _accelX, _accelY, _accelZ;
-
-        // The time that the smoothing and the mean squares reach back, in s. It grows from 0, so that they start as plain means.
-        private float _smoothed, _remembered;
-
-        // For how long a force has lasted (s), how much of the longest acceleration it has used up (a vector), and the mean square of waves (g²).
-        private float _lasted, _pushX, _pushY, _waves = StartForce * StartForce;
-
-        /// <summary>Whether a single accelerometer reading has lately been a fair guess at up.</summary>
-        public bool Calm => _sway + _heave < CalmForce * CalmForce;
-
-        /// <summary>Takes a step into the means. Returns whether lock is lost, and the slow force is a far better guess at up.</summary>
-        public bool Observe(Step step)
+        public void ObserveForce(Step step)
         {
-            // force ← force + w (f − force);  slow ← slow + w (force − slow);  sway = mean of (force − slow)²
-            float t = step.Seconds, x = step.ForceX, y = step.ForceY, z = step.ForceZ, smoothed = _smoothed, remembered = _remembered;
-            float weight = t / (t + smoothed), memory = t / (t + remembered);
-            float length = (float)Math.Sqrt((x * x) + (y * y) + (z * z)), heave = length - _length;
-            _length = length;
-            _creepX += weight * (step.VelocityX - _creepX);
-            _creepY += weight * (step.VelocityY - _creepY);
-            x = (_forceX += weight * (x - _forceX)) - SlowX;
-            y = (_forceY += weight * (y - _forceY)) - SlowY;
-            z = SlowZ += weight * ((_forceZ += weight * (z - _forceZ)) - SlowZ);
-            _tilting += (step.TiltingSquared > _tilting ? weight : memory) * (step.TiltingSquared - _tilting);
-            _smoothed = smoothed + t < SmoothingSeconds ? smoothed + t : SmoothingSeconds;
-            float upright = remembered > 0f ? t / (t + UprightSeconds) : 1f;
-            _accelX += upright * (step.AccelX - _accelX);
-            _accelY += upright * (step.AccelY - _accelY);
-            _accelZ += upright * (step.AccelZ - _accelZ);
-            if (smoothed > 0f)
-            {
-                _remembered = remembered + t < MemorySeconds ? remembered + t : MemorySeconds;
-                _sway += memory * ((x * x) + (y * y) - _sway);
-                _heave += memory * ((heave * heave) - _heave);
-            }
-            else
-            {
-                _speed = StartSpeed * StartSpeed * step.TiltingSquared;
-            }
-
-            x = SlowX += weight * x;
-            y = SlowY += weight * y;
-            float sideways = (x * x) + (y * y), squared = sideways + (z * z);
-
-            // The upward force is learned only while there is too little sideways for a sag.
-            _lift += sideways < SmallestSag ? memory * (z - _lift) : 0f;
-            return z < LostShare && squared > LostShare * LostShare && squared < 1f / (LostShare * LostShare)
-                && (z < 0f || (z * z < LostShare * LostShare * squared && sideways > LostMargin * _sway));
+            float[] latest = Latest, f = step.Force, slow = Slow;
+            float age = latest[Age], smoothing = Share(step.Seconds, age, SmoothingSeconds);
+            Follow(Smooth, f, smoothing, _deviation);
+            Follow(slow, Smooth, smoothing, _deviation);
+            float swayX = f[0] - slow[0], swayY = f[1] - slow[1];
+            float sag = (Gravity < 1f ? Gravity : 1f) - slow[2], lift = slow[2] - (Gravity > 1f ? Gravity : 1f);
+            latest[Sway] = (swayX * swayX) + (swayY * swayY);
+            latest[Push] = (slow[0] * slow[0]) + (slow[1] * slow[1]);
+            latest[LongPush] = latest[Push];
+            latest[Sag] = sag > 0f ? sag * sag : 0f;
+            latest[Lift] = lift > 0f ? lift * lift : 0f;
         }
 
-        /// <summary>Shares the lasting force out between acceleration and tilt error, given the rate about the vertical in rad/s.</summary>
-        public void Weigh(float t, float spin, ErrorFilter filter)
+        /// <summary>Takes the measures of the force in the body frame, which must be done before the step is corrected.</summary>
+        public void ObserveBody(Step step)
         {
-            // From 0 for a vehicle to 1 for a hand.
-            float tumbling = _tilting / (TumblingRate * TumblingRate);
-            tumbling *= tumbling;
-            tumbling *= tumbling;
-            tumbling = (_accelX * _accelX) + (_accelY * _accelY) + (_accelZ * _accelZ) < UprightForce * UprightForce ? 1f : tumbling / (1f + tumbling);
-
-            float creep = (_creepX * _creepX) + (_creepY * _creepY) - (CreepMargin * _sway);
-            if (creep > 0f)
+            float[] latest = Latest, f = step.Force;
+            float age = latest[Age], length = (float)Math.Sqrt(Dot(f, f));
+            for (int i = 0; i < 3; i++)
             {
-                filter.DoubtTilt(CreepWalk * CreepWalk * tumbling * creep * t);
+                _value[i] = ((step.AxisX[i] * f[0]) + (step.AxisY[i] * f[1]) + (step.AxisZ[i] * f[2])) / (length + WeakForce);
             }
 
-            TiltNoise = HeaveNoise * (float)Math.Sqrt(_heave);
-            BiasNoise = HeaveBiasWalk * HeaveBiasWalk * _heave;
-
-            // The frame is in doubt while the upward force points down, or is more than gravity for long.
-            Doubt = (TimingDoubt * TimingDoubt * _tilting) + (SlowZ < 0f ? -SlowZ : _lift > _heaviest ? (_lift * _lift) - (_heaviest * _heaviest) : 0f);
-
-            // From 0 in a bend to 1 on a straight. A bend has a force of its own, so there not even an uncertain tilt is blamed.
-            float straight = (spin * spin) - filter.TotalBiasVariance;
-            straight = straight > 0f ? StraightRate * StraightRate / ((StraightRate * StraightRate) + straight) : 1f;
-            float x = SlowX, y = SlowY, sideways = (x * x) + (y * y), vehicle = 1f - tumbling;
-            float excess = sideways - (SwayMargin * _sway) - (TiltMargin * filter.TiltVariance * (tumbling + (vehicle * straight)));
-            _waves += ((excess < 0f ? 0f : excess < WaveForce * WaveForce ? excess : WaveForce * WaveForce) - _waves) * t / (t + MemorySeconds);
-            Shift = t * vehicle * WaveSeconds * _waves;
-            if (!(0f < excess))
-            {
-                float keep = MemorySeconds / (MemorySeconds + t);
-                _lasted *= keep;
-                _pushX *= keep;
-                _pushY *= keep;
-                return;
-            }
-
-            // A frame that is wrong by θ gives a sideways force of sin θ and a sag of 1 − cos θ, about half of its square.
-            // Acceleration gives no sag.
-            float sag = _lift - SlowZ, haste = sag > SmallestSag + (0.25f * sideways) && sag < sideways ? SagHaste : 1f - BendShare;
-            float weight = (BendShare + (haste * straight)) * t / (LongestAcceleration * (float)Math.Sqrt(sideways));
-            x = _pushX += weight * x;
-            y = _pushY += weight * y;
-            float push = (x * x) + (y * y);
-            Shift += t * vehicle * excess * (LastingSeconds + (_lasted += t));
-            Doubt += excess * (tumbling + (StraightDoubt * StraightDoubt * straight) + (push * push));
-
-            // Time is up: the force is taken for a tilt error, which a wrong bias may have caused.
-            if (push > 1f)
-            {
-                filter.DoubtTilt(sideways);
-                BiasNoise = sideways / (t * (_lasted + LastingSeconds) * (_lasted + LastingSeconds));
-                _pushX = _pushY = _lasted = 0f;
-            }
+            Follow(_direction, _value, Share(step.Seconds, age, MeanSeconds), _deviation);
+            latest[Swing] = age > 0f ? Dot(_deviation, _deviation) : 0f;
+            latest[Heave] = age > 0f ? (length - Length) * (length - Length) : 0f;
+            Length = length;
+            _meanLength += Share(step.Seconds, age, LongSeconds) * (length - _meanLength);
+            latest[Stretch] = (length - _meanLength) * (length - _meanLength);
         }
 
-        /// <summary>Forgets the motion, after a step at rest.</summary>
-        public void Rest()
+        public void ObserveRates(Step step, Strapdown strapdown, ErrorFilter filter)
         {
-            _sway = _heave = _speed = _waves = 0f;
-            _heaviest = _heaviest > _lift + GravityMargin ? _heaviest : _lift + GravityMargin;
-        }
+            float[] latest = Latest, rate = step.Rate, gyro = _value, deviation = _deviation;
+            float x = Dot(step.AxisX, rate), y = Dot(step.AxisY, rate), z = Dot(step.AxisZ, rate), age = latest[Age];
+            latest[TiltRate] = (x * x) + (y * y);
+            latest[TurnRate] = z * z;
+            latest[Slip] = (step.SlipX * step.SlipX) + (step.SlipY * step.SlipY);
+            latest[LongSlip] = latest[Slip];
+            latest[TiltDoubt] = filter.Variance(State.TiltX, 2);
+            latest[BiasDoubt] = filter.Variance(State.Rate, 3);
 
-        /// <summary>The variance of "the mean velocity is zero", in (g·s)².</summary>
-        public float Noise(Step step)
-        {
-            // A speed² of more than the sway × 1 s² comes from a tilt error, and not from the motion.
-            float t = step.Seconds, speed = (step.VelocityX * step.VelocityX) + (step.VelocityY * step.VelocityY);
-            _speed += ((speed < _sway ? speed : _sway) - _speed) * t / (t + MemorySeconds);
-            return ((RestNoise * RestNoise) + (SpeedNoise * (float)Math.Sqrt(_speed))) / t;
-        }
+            float biasX = strapdown.BiasX * Degree, biasY = strapdown.BiasY * Degree, biasZ = strapdown.BiasZ * Degree;
+            Set(gyro, rate[0] + biasX, rate[1] + biasY, rate[2] + biasZ);
+            Reading = Dot(gyro, gyro);
+            Follow(LongGyro, gyro, Share(step.Seconds, age, LongSeconds), deviation);
+            Set(deviation, LongGyro[0] - biasX, LongGyro[1] - biasY, LongGyro[2] - biasZ);
+            latest[Drift] = Dot(deviation, deviation);
 
-        /// <summary>Follows a correction of the tilt, in rad.</summary>
-        public void Correct(float tiltX, float tiltY)
-        {
-            _forceX += tiltX;
-            _forceY += tiltY;
-            SlowX += tiltX;
-            SlowY += tiltY;
+            // The first step has only its own scatter to go by.
+            Follow(_lastGyro, gyro, 1f, deviation);
+            latest[Jitter] = step.Scatter + (age > 0f ? Dot(deviation, deviation) : 0f);
+            Follow(_meanGyro, gyro, Share(step.Seconds, age, MeanSeconds), deviation);
+            x = Dot(step.AxisX, deviation);
+            y = Dot(step.AxisY, deviation);
+            z = Dot(step.AxisZ, deviation);
+            latest[Rocking] = age > 0f ? (x * x) + (y * y) : step.Scatter;
+            latest[LongRocking] = latest[Rocking];
+            latest[Weaving] = age > 0f ? z * z : step.Scatter;
         }
-
-        /// <summary>Forgets the force, as the frame is new.</summary>
-        public void Restart() => _smoothed = _pushX = _pushY = _lasted = Doubt = 0f;
     }
 }

@@ -1,0 +1,75 @@
+using System;
+
+namespace Attitude.Estimation.Precise
+{
+    /// <summary>
+    /// Gives every variance of the filter as a constant times powers of the measures of the motion:
+    /// ln variance = constant + Σ exponent · ln(1 + mean of the measure / floor).
+    /// </summary>
+    internal sealed class NoiseLaw
+    {
+        /// <summary>The table's columns. First come the noise densities of the measurements.</summary>
+        public const int Slip = 0, TiltRate = 1, TurnRate = 2;
+
+        /// <summary>The walks, as variances per second. The cruise has one in every direction, and one along itself, which is its speed's.</summary>
+        public const int SlipWalk = 3, TiltWalk = 4, BiasWalk = 5, GainWalk = 6, CruiseWalk = 7, SpeedWalk = 8;
+
+        /// <summary>Second terms of the tilt's and the bias's walks, for when the estimate has gone wrong.</summary>
+        public const int TiltJump = 9, BiasJump = 10;
+
+        /// <summary>Two terms of the tilt's variance as it is stated to the user, in rad². Then come a measure's memory, in s, and its floor.</summary>
+        public const int Stated = 11, Risk = 12, Count = 13, Memory = 13, Floor = 14, Columns = 15;
+
+        /// <summary>The last row has the variances at the start, and the bias's walk per square degree of warming.</summary>
+        public const int StartSlip = 0, StartTilt = 1, StartBias = 2, StartGain = 3, StartCruise = 4, Warming = 5, StartCount = 6;
+
+        /// <summary>The logarithm of a variance is kept under this, for the sake of float.</summary>
+        public const float LargestLog = 6f;
+
+        public readonly float[] Means = new float[MotionMonitor.Count], Variances = new float[Count];
+
+        private const int ConstantRow = MotionMonitor.Count * Columns, StartRow = ConstantRow + Count;
+
+        private readonly float[] _table, _sums = new float[Count];
+
+        public NoiseLaw(float[] table) => _table = table;
+
+        public float Start(int column) => (float)Math.Exp(_table[StartRow + column]);
+
+        /// <summary>Takes five measures into their means, and into the sums.</summary>
+        public void Weigh(float[] latest, int first, float seconds)
+        {
+            float[] table = _table, sums = _sums;
+            float a = Log(latest, first, seconds), b = Log(latest, first + 1, seconds), c = Log(latest, first + 2, seconds);
+            float d = Log(latest, first + 3, seconds), e = Log(latest, first + 4, seconds);
+            for (int k = 0, at = first * Columns; k < Count; k++, at++)
+            {
+                sums[k] += (a * table[at]) + (b * table[at + Columns]) + (c * table[at + (2 * Columns)])
+                    + (d * table[at + (3 * Columns)]) + (e * table[at + (4 * Columns)]);
+            }
+        }
+
+        /// <summary>Sets the <see cref="Variances"/>, once all measures have been weighed.</summary>
+        public void Evaluate()
+        {
+            for (int k = 0; k < Count; k++)
+            {
+                float sum = _sums[k] + _table[ConstantRow + k];
+                Variances[k] = (float)Math.Exp(sum < LargestLog ? sum : LargestLog);
+                _sums[k] = 0f;
+            }
+        }
+
+        private float Log(float[] latest, int i, float seconds)
+        {
+            float mean = latest[i], age = latest[MotionMonitor.Age], memory = _table[(i * Columns) + Memory];
+            if (memory > 0f && age > 0f)
+            {
+                mean = Means[i] + (MotionMonitor.Share(seconds, age, memory) * (mean - Means[i]));
+            }
+
+            Means[i] = mean;
+            return (float)Math.Log(1f + (mean / _table[(i * Columns) + Floor]));
+        }
+    }
+}
