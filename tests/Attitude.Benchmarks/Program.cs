@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Attitude.Benchmarks.Accuracy;
 using Attitude.Benchmarks.Figures;
+using Attitude.Benchmarks.Fit;
 using Attitude.Benchmarks.Replay;
 using Attitude.Benchmarks.Tick;
 using Attitude.Cli;
@@ -15,6 +16,7 @@ internal static class Program
         var root = new RootCommand("Attitude's benchmarks.")
         {
             AccuracyCommand.Create(terminal),
+            FitCommand.Create(terminal),
             FiguresCommand.Create(terminal),
             TickCommand.Create(terminal),
             ReplayBenchmark.Create(terminal),
