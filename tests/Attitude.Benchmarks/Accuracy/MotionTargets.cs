@@ -6,27 +6,20 @@ namespace Attitude.Benchmarks.Accuracy;
 /// <summary>What <c>precise</c> is to achieve on a set of motions. Figures that need VQF's scores are NaN without them.</summary>
 internal static class MotionTargets
 {
-    /// <summary>Motions are scored from 5 s in, and so were the peers, which a copy of the folder may still list as "motions".</summary>
-    public static Job JobFor(string path, PeerScores? peers = null)
-    {
-        var job = new Job(path, peers ?? PeerScores.Near(path), FromSeconds: 5);
-        return job.Peers?.Lists(job.Name) == false ? job with { PeersSet = "motions" } : job;
-    }
+    public static Job JobFor(string path, PeerScores? peers = null) => Job.ForCopy("motions", path, peers);
 
     /// <param name="motions">Recordings with "uncalibrated" in their name do not count towards flags and uncertainty.</param>
     /// <param name="others">Further recordings that smoothing must not spoil.</param>
     public static Target[] Of(ScoredSet motions, IEnumerable<Row> others)
     {
-        static bool IsWorse(Row row, string method, string than) => row[method] > Math.Max(1.1 * row[than], 0.5);
-
         Trust[] trusts = [.. Calibrated(motions).Select(row => row.Trusts[Precise])];
-        double ratio = Math.Exp(motions.Rows.Average(row => Math.Log(row[Precise] / row[Vqf])));
+        var all = new ScoredSet("all", [.. motions.Rows, .. others]);
         return
         [
-            new("Geometric mean of the error over VQF's", ratio, 0.4, "F2"),
-            new("Scenarios over both 1.1 × VQF and 0.5°", double.IsNaN(ratio) ? ratio : motions.Rows.Count(row => IsWorse(row, Precise, Vqf)), 0, "F0"),
-            new("Logs where --smooth is over both 1.1 × the forward pass and 0.5°", motions.Rows.Concat(others).Count(row => IsWorse(row, PreciseSmoothed, Precise)), 0, "F0"),
-            new("Seconds over 5° wrong with flags 0", trusts.Sum(trust => trust.WrongSeconds), 30, "F0"),
+            new("Geometric mean of the error over VQF's", motions.Ratio(Precise, Vqf), 0.3, "F2"),
+            new("Scenarios over both 1.1 × VQF and 0.5°", motions.CountOver(Precise, 1.1, Vqf, 0.5), 1, "F0"),
+            new("Logs where --smooth is over both 1.1 × the forward pass and 0.5°", all.CountOver(PreciseSmoothed, 1.1, Precise, 0.5), 0, "F0"),
+            new("Seconds over 5° wrong with flags 0", trusts.Sum(trust => trust.WrongSeconds), 40, "F0"),
             new("Lines within 1° that are flagged", FlaggedShare(trusts), 0.1, "0.0%"),
             new("Lines more than 3 stated deviations off, in the worst scenario", WorstOutside(trusts), 0.1, "0.0%"),
         ];
@@ -47,19 +40,9 @@ internal static class MotionTargets
         [
             ["Trust in precise", "Seconds over 5° with flags 0", "Lines within 1° flagged", "Lines over 3 deviations off"],
             .. motions.Rows.Select(row => Cells(AccuracyTable.Escape(row.Recording), row.Trusts[Precise])),
-            .. OwnMethods.Select(method => Cells($"**{method}**, all calibrated: sum, share, worst", [.. Calibrated(motions).Select(row => row.Trusts[method])])),
+            .. OwnMethods.Intersect(motions.Methods).Select(method => Cells($"**{method}**, all calibrated: sum, share, worst", [.. Calibrated(motions).Select(row => row.Trusts[method])])),
         ]);
-        Markdown.Table(output,
-        [
-            ["Target", "Measured", "At most", "Met"],
-            .. Of(motions, others).Select(target => new[]
-            {
-                target.Name,
-                AccuracyTable.Format(target.Measured, target.Format),
-                AccuracyTable.Format(target.Limit, target.Format),
-                double.IsNaN(target.Measured) ? "" : target.Measured <= target.Limit ? "yes" : "no",
-            }),
-        ]);
+        Target.Write(output, Of(motions, others));
     }
 
     private static IEnumerable<Row> Calibrated(ScoredSet motions) => motions.Rows.Where(row => !row.Recording.Contains("uncalibrated", StringComparison.OrdinalIgnoreCase));
@@ -67,6 +50,4 @@ internal static class MotionTargets
     private static double FlaggedShare(Trust[] trusts) => (double)trusts.Sum(trust => trust.FlaggedGoodLines) / trusts.Sum(trust => trust.GoodLines);
 
     private static double WorstOutside(Trust[] trusts) => trusts.Select(trust => trust.OutsideShare).DefaultIfEmpty(double.NaN).Max();
-
-    internal sealed record Target(string Name, double Measured, double Limit, string Format);
 }

@@ -36,10 +36,12 @@ internal sealed record Recording(List<LogSample> Samples, HeadingDrift? Heading)
     /// <summary>The recordings that a path stands for, by name.</summary>
     public static string[] Files(string path)
     {
-        static bool IsRecording(string file) => Path.GetFileName(file) is not (PeerScores.FileName or ['.', ..])
-            && (BroadFile.IsOne(file) || file.EndsWith(".csv", StringComparison.OrdinalIgnoreCase));
-
         string[] files = File.Exists(path) ? [path] : [.. Directory.GetFiles(FolderOf(path)).Where(IsRecording).Order(StringComparer.Ordinal)];
         return files.Length > 0 ? files : throw new BadInputException($"{path} holds no .csv or .hdf5 files.");
     }
+
+    public static bool HoldsAny(string folder) => Directory.GetFiles(folder).Any(IsRecording);
+
+    private static bool IsRecording(string file) => Path.GetFileName(file) is not (PeerScores.FileName or ['.', ..])
+        && (BroadFile.IsOne(file) || file.EndsWith(".csv", StringComparison.OrdinalIgnoreCase));
 }

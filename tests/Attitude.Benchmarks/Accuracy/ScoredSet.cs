@@ -11,6 +11,9 @@ internal sealed record ScoredSet(string Name, IReadOnlyList<ScoredSet.Row> Rows)
     public const string Classic = "classic", ClassicSmoothed = "classic --smooth", Precise = "precise", PreciseSmoothed = "precise --smooth";
     public const string Vqf = "vqf", OfflineVqf = "vqf_offline";
 
+    /// <summary>Logs that may start in motion are scored from this far in, in s, and so were the peers.</summary>
+    public const double SettlingSeconds = 5;
+
     /// <summary>The set under which peers.csv lists BROAD's trials without added errors.</summary>
     private const string BroadSet = "broad";
 
@@ -39,7 +42,7 @@ internal sealed record ScoredSet(string Name, IReadOnlyList<ScoredSet.Row> Rows)
             }
         }
 
-        string[] unlisted = [.. rows.Where(row => row.Scores.Count == OwnMethods.Count).Select(row => row.Recording)];
+        string[] unlisted = [.. rows.Where(row => row.Scores.Count == job.Methods.Count).Select(row => row.Recording)];
         if (job.Peers is not null && unlisted.Length > 0)
         {
             messages.WriteLine($"note: {job.Peers.Source} has no scores for {string.Join(", ", unlisted)}.");
@@ -53,6 +56,13 @@ internal sealed record ScoredSet(string Name, IReadOnlyList<ScoredSet.Row> Rows)
     /// <summary>The mean over the recordings; NaN unless the method has a score for every one.</summary>
     public double Mean(string method) => Rows.Select(row => row[method]).DefaultIfEmpty(double.NaN).Average();
 
+    /// <summary>The geometric mean over the recordings of one method's score over another's; NaN as for <see cref="Mean"/>.</summary>
+    public double Ratio(string method, string other) => Math.Exp(Rows.Select(row => Math.Log(row[method] / row[other])).DefaultIfEmpty(double.NaN).Average());
+
+    /// <summary>The number of recordings on which a method is over both a multiple of another and some degrees; NaN as for <see cref="Mean"/>.</summary>
+    public double CountOver(string method, double times, string other, double degrees) =>
+        double.IsNaN(Mean(method) + Mean(other)) ? double.NaN : Rows.Count(row => row[method] > Math.Max(times * row[other], degrees));
+
     private static Row? Score(Job job, string file, Recording recording)
     {
         List<LogSample> samples = recording.Samples;
@@ -64,10 +74,15 @@ internal sealed record ScoredSet(string Name, IReadOnlyList<ScoredSet.Row> Rows)
 
         OrderedDictionary<string, double> scores = [], drifts = [];
         Dictionary<string, Trust> trusts = [];
-        foreach (string method in OwnMethods)
+        foreach (string method in job.Methods)
         {
             EstimatorKind kind = method is Classic or ClassicSmoothed ? EstimatorKind.Classic : EstimatorKind.Precise;
-            SmoothedSample[] results = method is Classic or Precise ? Smoother.RunForwards(samples, Estimators.Create(kind)) : Smoother.Smooth(samples, kind);
+            SmoothedSample[] results = method switch
+            {
+                Classic => Smoother.RunForwards(samples, Estimators.Create(kind)),
+                Precise => Smoother.RunForwards(samples, job.CreatePrecise()),
+                _ => Smoother.Smooth(samples, kind),
+            };
             var score = new TiltScore();
             Array.ForEach(scored, i => score.Add(samples[i], results[i].Roll, results[i].Pitch));
             scores[method] = score.Rms;
@@ -103,6 +118,17 @@ internal sealed record ScoredSet(string Name, IReadOnlyList<ScoredSet.Row> Rows)
         public string? OrientationFolder { get; init; }
 
         public PeerScores? HeadingPeers { get; init; }
+
+        public IReadOnlyList<string> Methods { get; init; } = OwnMethods;
+
+        public Func<Estimator> CreatePrecise { get; init; } = () => new PreciseEstimator();
+
+        /// <summary>For a folder of simulated logs, whose peers may be listed under the set's usual name, as in a copy with another seed.</summary>
+        public static Job ForCopy(string set, string path, PeerScores? peers)
+        {
+            var job = new Job(path, peers ?? PeerScores.Near(path), SettlingSeconds);
+            return job.Peers?.Lists(job.Name) == false ? job with { PeersSet = set } : job;
+        }
     }
 
     internal sealed record Row(string Recording, IReadOnlyDictionary<string, double> Scores)

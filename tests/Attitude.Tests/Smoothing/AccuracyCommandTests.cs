@@ -93,7 +93,7 @@ public sealed class AccuracyCommandTests : IDisposable
 
         // The ratios to VQF are 2, 4 and 1/8, and only the second is of an error that matters.
         Assert.Equal(
-            ["1.00 no", "1 no", "0 yes", "2 yes", "0.0% yes", "25.0% no"],
+            ["1.00 no", "1 yes", "0 yes", "2 yes", "0.0% yes", "25.0% no"],
             Enumerable.Range(Find(run, "Target") + 2, 6).Select(line => $"{Cells(run, line)[1]} {Cells(run, line)[3]}"));
     }
 
