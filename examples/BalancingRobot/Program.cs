@@ -14,7 +14,7 @@ namespace BalancingRobot
         public static void Main()
         {
             s_motors = Motors.OnPins(in1Pin: 25, in2Pin: 26);
-            s_attitude = new AttitudeLoop(new Esp32Board(), Balancer.Settings);
+            s_attitude = new AttitudeLoop(new Esp32Board(wifi: false), Balancer.Settings);
             using var timer = new Timer(OnTimer, null, AttitudeLoop.PeriodMs, AttitudeLoop.PeriodMs);
             Thread.Sleep(Timeout.Infinite);
         }
