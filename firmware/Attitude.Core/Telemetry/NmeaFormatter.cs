@@ -9,7 +9,8 @@ namespace Attitude.Telemetry
         /// <summary>The longest sentence, without its line end.</summary>
         public const int Longest = 40;
 
-        // A sentence has no flags, so none is printed for an angle that may be far off.
+        // A sentence has no flags, so none is printed while settling or for a bad sample.
+        // Accelerating is not among these: in waves, classic raises it most of the time and is no worse then.
         private const EstimateFlags Unfit = EstimateFlags.Settling | EstimateFlags.GyroClipped | EstimateFlags.Repeated;
 
         private readonly char[] _start = "$IIXDR,A,".ToCharArray();
