@@ -1,5 +1,6 @@
 using System;
 using Attitude.Hardware;
+using Attitude.Telemetry;
 using nanoFramework.Hardware.Esp32;
 using nanoFramework.Runtime.Native;
 
@@ -38,7 +39,7 @@ namespace Attitude.Esp32
             get
             {
                 string app = Type.GetType("Attitude.Esp32.Program") == null ? " app=own" : "";
-                return "target=" + SystemInfo.TargetName + " runtime=" + SystemInfo.Version.ToString() + app;
+                return "target=" + SystemInfo.TargetName + " runtime=" + TextOf(SystemInfo.Version) + app;
             }
         }
 
@@ -77,6 +78,19 @@ namespace Attitude.Esp32
             _bus?.Dispose();
             _uart?.Dispose();
             _button.Dispose();
+        }
+
+        // Version.ToString would leave a culture on the heap for good.
+        private static string TextOf(Version version)
+        {
+            var text = new LineBuffer(48);
+            foreach (int part in new[] { version.Major, version.Minor, version.Build, version.Revision })
+            {
+                text.Append('.');
+                text.AppendFixed(part, 0);
+            }
+
+            return new string(text.Chars, 1, text.Length - 1);
         }
 
         private void Claim(int pin)

@@ -45,7 +45,7 @@ namespace Attitude.Control
             return ChangedKey != null || (mustAnswer && !_output.IsSaying);
         }
 
-        /// <summary>Runs one command, or goes on with one that takes several steps.</summary>
+        /// <summary>Runs one command, or prints one more line of a long answer.</summary>
         public void Step()
         {
             if (_nextKey != null)
@@ -65,7 +65,7 @@ namespace Attitude.Control
             _output.HasReader = true;
             if (_reader.WasTooLong)
             {
-                _output.Say("error: a command has at most " + CommandReader.LongestLine.ToString() + " characters");
+                _output.Say("error: a command has at most " + NumberText.Whole(CommandReader.LongestLine) + " characters");
                 return;
             }
 

@@ -111,7 +111,7 @@ namespace Attitude.Sensor
             _faults.Record(Fault.NoChip, Pins() + " address=" + address);
         }
 
-        private string Pins() => "sda=" + _sda.ToString() + " scl=" + _scl.ToString();
+        private string Pins() => "sda=" + NumberText.Whole(_sda) + " scl=" + NumberText.Whole(_scl);
 
         private SensorBus Open()
         {

@@ -56,7 +56,7 @@ namespace Attitude.Settings
             }
         }
 
-        private static void Sign(IStorage storage, string stamp, int start) => storage.Write(Receipt, BytesOf(stamp + start.ToString()));
+        private static void Sign(IStorage storage, string stamp, int start) => storage.Write(Receipt, BytesOf(stamp + NumberText.Whole(start)));
 
         private static int StartsSoFar(IStorage storage, string stamp)
         {

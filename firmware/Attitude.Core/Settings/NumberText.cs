@@ -1,6 +1,8 @@
 namespace Attitude.Settings
 {
-    /// <summary>Numbers in settings and messages. The board's own parser throws, and its formatter shows binary noise.</summary>
+    /// <summary>
+    /// Numbers in settings and messages. The board's own parser throws. Its formatter shows binary noise, and keeps a culture on the heap once it has been used.
+    /// </summary>
     internal static class NumberText
     {
         private const int LongestNumber = 64;
@@ -49,6 +51,9 @@ namespace Attitude.Settings
             return Write(value < 0f, digits, decimals);
         }
 
+        /// <summary>A whole number in decimal.</summary>
+        public static string Whole(long value) => Write(value < 0, value < 0 ? -value : value, decimals: 0);
+
         /// <summary>Rounds to two decimals a value below a million in size.</summary>
         public static float Hundredths(double value)
         {
@@ -57,7 +62,11 @@ namespace Attitude.Settings
         }
 
         /// <summary>A byte as 0x and two digits.</summary>
-        public static string Hex(int value) => "0x" + value.ToString("X2");
+        public static string Hex(int value)
+        {
+            const string Digits = "0123456789ABCDEF";
+            return new string(new[] { '0', 'x', Digits[(value >> 4) & 0xF], Digits[value & 0xF] });
+        }
 
         // From the right, with a zero before a point that has no other digit there.
         private static string Write(bool negative, long digits, int decimals)

@@ -58,7 +58,7 @@ namespace Attitude.Settings
             }
 
             int number = ReadWhole();
-            return number != NotWhole && number <= most ? number : Keep(value, "a whole number from 0 to " + most.ToString());
+            return number != NotWhole && number <= most ? number : Keep(value, "a whole number from 0 to " + NumberText.Whole(most));
         }
 
         public int Pin(int value)
@@ -81,7 +81,7 @@ namespace Attitude.Settings
             }
 
             int number = ReadWhole();
-            return IndexIn(choices, number.ToString()) >= 0 ? number : Keep(value, "one of " + choices);
+            return IndexIn(choices, NumberText.Whole(number)) >= 0 ? number : Keep(value, "one of " + choices);
         }
 
         public int Word(int index, string choices)
@@ -235,7 +235,7 @@ namespace Attitude.Settings
 
         private int Show(int value)
         {
-            Value = value.ToString();
+            Value = NumberText.Whole(value);
             return value;
         }
 

@@ -39,7 +39,7 @@ namespace Attitude.Settings
                     complaints++;
                     if (complaints <= MostComplaints)
                     {
-                        complain("line " + lines.Number.ToString() + ": " + problem);
+                        complain("line " + NumberText.Whole(lines.Number) + ": " + problem);
                     }
                 }
                 else if (key != "version" && !settings.Stated.Contains(key))
@@ -55,12 +55,12 @@ namespace Attitude.Settings
 
             if (complaints > MostComplaints)
             {
-                complain("has " + (complaints - MostComplaints).ToString() + " more bad lines");
+                complain("has " + NumberText.Whole(complaints - MostComplaints) + " more bad lines");
             }
 
             if (settings.HasPinConflict())
             {
-                complain("line " + lastPinLine.ToString() + ": " + FirmwareSettings.PinConflict + "; using their defaults");
+                complain("line " + NumberText.Whole(lastPinLine) + ": " + FirmwareSettings.PinConflict + "; using their defaults");
                 var defaults = new FirmwareSettings();
                 settings.Sda = defaults.Sda;
                 settings.Scl = defaults.Scl;

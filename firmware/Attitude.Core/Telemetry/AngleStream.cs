@@ -176,14 +176,14 @@ namespace Attitude.Telemetry
             else if (!Cost.Fits)
             {
                 int micros = Cost.MeanMicros(SampleRate);
-                Warn("a line needs about " + micros.ToString() + " us of the 10000 us tick, so ticks will be late. " + Remedies.For(_settings));
+                Warn("a line needs about " + NumberText.Whole(micros) + " us of the 10000 us tick, so ticks will be late. " + Remedies.For(_settings));
             }
 
             int baud = UartLines.BitsPerByte * Cost.LineCharacters * _rate;
             if (_settings.UseUart && baud > _settings.UartBaud)
             {
                 string subject = _capture ? "this format needs" : "this format and output_rate need";
-                Warn(subject + " a uart_baud of at least " + baud.ToString());
+                Warn(subject + " a uart_baud of at least " + NumberText.Whole(baud));
             }
         }
 
@@ -232,7 +232,7 @@ namespace Attitude.Telemetry
             _lostTold = _faults.LostSamples;
             if (_capture && _slow >= SlowBeforeTelling)
             {
-                _output.Say("lost " + lost.ToString() + " samples before seq " + _clock.Sequence.ToString());
+                _output.Say("lost " + NumberText.Whole(lost) + " samples before seq " + NumberText.Whole(_clock.Sequence));
             }
         }
     }
