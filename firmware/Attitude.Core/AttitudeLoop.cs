@@ -28,11 +28,14 @@ namespace Attitude
         // The button, the temperature, the sample period and lasting faults get ten turns a second.
         private const long HousekeepingMicros = 100_000;
 
-        // A chore is at most a transfer of four bytes and its code. A tick that has taken longer than this has no room for one.
+        // The usual chore is a short transfer and its code. A tick that has taken longer than this has no room for one.
         private const long ChoreMicros = 1_600, BusyMicros = PeriodMicros - TickCost.OutsideMicros - ChoreMicros;
 
-        // A long tick puts a chore off for two ticks at most. A chore that has gone before it does so for this long.
-        private const long LongTickDelayMicros = 14_000, PatienceMicros = 100_000, ErrandPatienceMicros = 25_000;
+        // A long tick puts a chore off for two ticks at most.
+        private const long LongTickDelayMicros = 14_000;
+
+        // How long a chore gives way to more urgent ones. A person waits for an errand, so that gives way less.
+        private const long PatienceMicros = 100_000, ErrandPatienceMicros = 25_000;
 
         // Stepped ten times a second, these follow the die's warm-up with a lag of 1 s and cut 0.1 °C of noise to a quarter.
         private const float TemperatureQ = 1e-4f, TemperatureR = 1e-2f;
@@ -57,6 +60,7 @@ namespace Attitude
         private FrameReader _reader;
         private long _housekeepingAt, _lastChoreAt, _lastErrandAt, _quietAt;
         private int _exceptions, _accelGain = 1;
+        private bool _trimChanged;
 
         /// <summary>Reads the stored settings and prints the banner.</summary>
         public AttitudeLoop(IBoard board)
@@ -175,10 +179,18 @@ namespace Attitude
 
             if (now >= _status.DueAt && TakeTurn(now, _status.DueAt, PatienceMicros))
             {
-                _status.Update(now);
+                _status.Step(now);
             }
 
-            bool hasErrand = _saver.Current != null || (_commands != null && _commands.HasWork());
+            if (_commands != null || _saver.Current != null || _trimChanged)
+            {
+                DoErrands(now);
+            }
+        }
+
+        private void DoErrands(long now)
+        {
+            bool hasErrand = _trimChanged || _saver.Current != null || _commands.HasWork();
             if (hasErrand && TakeTurn(now, _lastErrandAt, ErrandPatienceMicros))
             {
                 RunErrand(now);
@@ -212,8 +224,9 @@ namespace Attitude
 
             if (_leveler.Step(_body))
             {
-                FollowShape();
-                ExcuseIfLate();
+                // Finding the trim is work enough for this tick.
+                _trimChanged = true;
+                EndErrand(now);
             }
 
             if (_reader != null)
@@ -230,8 +243,12 @@ namespace Attitude
         [OffTick]
         private void RunErrand(long now)
         {
-            _lastErrandAt = now;
-            if (_saver.Current != null)
+            if (_trimChanged)
+            {
+                _trimChanged = false;
+                FollowShape();
+            }
+            else if (_saver.Current != null)
             {
                 _saver.Step();
             }
@@ -244,13 +261,15 @@ namespace Attitude
                 _commands.Step();
             }
 
-            ExcuseIfLate();
+            EndErrand(now);
         }
 
-        // A backlog that comes of a pause which the firmware chose is no fault.
-        private void ExcuseIfLate()
+        private void EndErrand(long now)
         {
-            if (_board.Microseconds() - _lastChoreAt > PeriodMicros)
+            _lastErrandAt = now;
+
+            // A backlog that comes of a pause which the firmware chose is no fault.
+            if (_board.Microseconds() - now > PeriodMicros)
             {
                 _driver.ExcusePause();
             }
@@ -291,7 +310,6 @@ namespace Attitude
         }
 
         // Puts a new trim, mounting or calibration into effect. The new estimator starts from a yaw of 0.
-        [OffTick]
         private void FollowShape()
         {
             ReplaceTransform();

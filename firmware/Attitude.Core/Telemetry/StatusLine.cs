@@ -5,21 +5,21 @@ using Attitude.Sensor;
 
 namespace Attitude.Telemetry
 {
-    /// <summary>The tick times, and the status line that reports them.</summary>
+    /// <summary>The tick times, and the status line that reports them. The line is built a field at a time, to keep each tick short.</summary>
     internal sealed class StatusLine
     {
         /// <summary>The ticks that ended late.</summary>
         public long Overruns;
 
-        /// <summary>The board's clock from which <see cref="Update"/> has something to do, in µs.</summary>
+        /// <summary>The board's clock from which <see cref="Step"/> has something to do, in µs.</summary>
         public long DueAt;
 
         /// <summary>What turns the sensor's noise from counts into units.</summary>
         public BodyTransform Body;
 
         private const string MeasureNames = "ticks tick_mean_us tick_worst_us overruns lost period_us gravity_mg accel_noise_ug gyro_noise_mdps";
-        private const int MeasureCount = 9, StartLength = 8, LongestValue = 10;
-        private const long TickMicros = 10_000, Unknown = long.MaxValue;
+        private const int MeasureCount = 9, StartLength = 8, LongestValue = 10, NoLine = -1;
+        private const long TickMicros = 10_000, LongestTickMicros = TickMicros - TickCost.OutsideMicros, Unknown = long.MaxValue;
 
         // The first line comes early, for whoever has just switched the board on. It leaves out the ticks before the first sample is due.
         private const long FirstLineMicros = 2_000_000, JitterMicros = TickMicros / 2;
@@ -33,10 +33,13 @@ namespace Attitude.Telemetry
         private readonly char[] _names;
         private readonly short[] _nameStarts;
         private LineBuffer _line;
-        private long _intervalMicros, _ticks, _totalMicros, _worstMicros;
-        private long _countingSince = Unknown, _nextTickAt = Unknown;
+        private long _intervalMicros, _countingSince = Unknown, _lateAfter = Unknown;
+        private long _ticks, _totalMicros, _worstMicros;
+
+        // The three figures above as they were when the present line began.
+        private long _lineTicks, _lineMeanMicros, _lineWorstMicros;
         private bool _hasPrinted;
-        private int _field;
+        private int _field = NoLine;
 
         public StatusLine(FaultLog faults, Mpu6050Driver driver, Supervisor supervisor, Output output)
         {
@@ -71,11 +74,13 @@ namespace Attitude.Telemetry
             }
 
             // A tick that begins late has that much less of its 10 ms left.
-            long dueAt = start < _nextTickAt ? start : _nextTickAt;
-            _nextTickAt = start + TickMicros;
-            if (end - dueAt > TickMicros - TickCost.OutsideMicros)
+            if (micros > LongestTickMicros || end > _lateAfter)
             {
                 CountOverrun();
+            }
+            else
+            {
+                _lateAfter = start + (TickMicros + LongestTickMicros);
             }
         }
 
@@ -83,22 +88,27 @@ namespace Attitude.Telemetry
         public void SetInterval(int seconds)
         {
             _intervalMicros = seconds * 1_000_000L;
-            if (_countingSince != Unknown)
+            if (_countingSince != Unknown && _field == NoLine)
             {
                 Schedule();
             }
         }
 
-        /// <summary>Prints the periodic line. Its first turns only start the count, when the first sample is due.</summary>
-        public void Update(long now)
+        /// <summary>Does the next piece of the periodic line. Before the first sample is due, there is not even anything to count.</summary>
+        public void Step(long now)
         {
-            if (_countingSince != Unknown)
+            if (_field != NoLine)
             {
-                Print(now);
+                Continue(now);
+            }
+            else if (_countingSince != Unknown)
+            {
+                Begin(now);
             }
             else if (now > _driver.Clock.Origin)
             {
                 StartCounting(now);
+                Schedule();
             }
             else
             {
@@ -106,21 +116,58 @@ namespace Attitude.Telemetry
             }
         }
 
+        /// <summary>Prints a whole line now.</summary>
         public void Print(long now)
         {
+            if (_field == NoLine)
+            {
+                Begin(now);
+            }
+
+            while (_field != NoLine)
+            {
+                Continue(now);
+            }
+        }
+
+        private void Begin(long now)
+        {
+            _lineTicks = _ticks;
+            _lineMeanMicros = _ticks == 0 ? 0 : _totalMicros / _ticks;
+            _lineWorstMicros = _worstMicros;
             _line.Length = StartLength;
             _field = 0;
-            AppendMeasures();
-            AppendFaults();
-            _output.WriteMessage(_line.Chars, _line.Length);
             _hasPrinted = true;
+            DueAt = now;
             StartCounting(now);
+        }
+
+        // Adds the next field that is to be shown, or prints the line after the last.
+        private void Continue(long now)
+        {
+            int fields = _nameStarts.Length - 1;
+            while (_field >= MeasureCount && _field < fields && FaultCountOf(_field) == 0)
+            {
+                _field++;
+            }
+
+            if (_field < fields)
+            {
+                Append(_field, ValueOf(_field));
+                _field++;
+                DueAt = now;
+                return;
+            }
+
+            _output.WriteMessage(_line.Chars, _line.Length);
+            _field = NoLine;
+            Schedule();
         }
 
         private void CountOverrun()
         {
             // The next tick is not blamed for this one.
-            _nextTickAt = Unknown;
+            _lateAfter = Unknown;
             if (_driver.Clock.Sequence >= 0)
             {
                 Overruns++;
@@ -133,7 +180,6 @@ namespace Attitude.Telemetry
             _ticks = 0;
             _totalMicros = 0;
             _worstMicros = 0;
-            Schedule();
         }
 
         private void Schedule()
@@ -143,40 +189,26 @@ namespace Attitude.Telemetry
             DueAt = interval == 0 ? long.MaxValue : _countingSince + interval - JitterMicros;
         }
 
-        // In the order of their names.
-        private void AppendMeasures()
+        private long ValueOf(int field) => field switch
         {
-            AppendNext(_ticks);
-            AppendNext(_ticks == 0 ? 0 : _totalMicros / _ticks);
-            AppendNext(_worstMicros);
-            AppendNext(Overruns);
-            AppendNext(_faults.LostSamples);
-            AppendNext(_driver.Clock.PeriodMicros);
-            AppendNext((long)(_supervisor.Gravity * 1e3f));
-            AppendNext((long)(_driver.Checker.AccelNoise * Body.GPerCount * 1e6f));
-            AppendNext((long)(_driver.Checker.GyroNoise * Body.DpsPerCount * 1e3f));
-        }
+            0 => _lineTicks,
+            1 => _lineMeanMicros,
+            2 => _lineWorstMicros,
+            3 => Overruns,
+            4 => _faults.LostSamples,
+            5 => _driver.Clock.PeriodMicros,
+            6 => (long)(_supervisor.Gravity * 1e3f),
+            7 => (long)(_driver.Checker.AccelNoise * Body.GPerCount * 1e6f),
+            8 => (long)(_driver.Checker.GyroNoise * Body.DpsPerCount * 1e3f),
+            _ => FaultCountOf(field),
+        };
 
-        private void AppendFaults()
-        {
-            int[] counts = _faults.Counts;
-            for (int fault = (int)Fault.None + 1; fault < counts.Length; fault++)
-            {
-                if (counts[fault] == 0)
-                {
-                    _field++;
-                }
-                else
-                {
-                    AppendNext(counts[fault]);
-                }
-            }
-        }
+        private int FaultCountOf(int field) => _faults.Counts[(int)Fault.None + 1 + field - MeasureCount];
 
-        private void AppendNext(long value)
+        private void Append(int field, long value)
         {
-            int start = _nameStarts[_field];
-            int length = _nameStarts[_field + 1] - start;
+            int start = _nameStarts[field];
+            int length = _nameStarts[field + 1] - start;
             int longestEnd = _line.Length + length + 1 + LongestValue;
             if (longestEnd > _line.Chars.Length)
             {
@@ -187,7 +219,6 @@ namespace Attitude.Telemetry
             _line.Length += length;
             _line.Append('=');
             _line.AppendFixed(value < int.MaxValue ? value : int.MaxValue, 0);
-            _field++;
         }
 
         // Only a board with several kinds of fault needs a longer line, so no other pays for it in heap.

@@ -37,10 +37,13 @@ namespace Attitude.Telemetry
         internal readonly int LineCharacters;
 
         private const int TickMicros = 10_000, TicksPerSecond = 100;
-        private const int ClassicMicros = 860, PreciseMicros = 1_750;
+        private const int ClassicMicros = 860, PreciseMicros = 1_850;
 
         // 1.2 transfers and 18 bytes a tick, and a value of the fields setting.
         private const int BusMicros = 1_910, ValueMicros = 195;
+
+        // A board with little time to spare must count the sensor's FIFO more often.
+        private const int FurtherCountsMicros = 250;
 
         // Queueing a line for the second UART, and each of its characters.
         private const int UartLineMicros = 180, UartCharacterMicros = 14;
@@ -56,7 +59,7 @@ namespace Attitude.Telemetry
             LineMicros = MicrosOf(settings.Format) + (values * ValueMicros) + copyMicros;
 
             bool linesEndLate = MeanMicros(TicksPerSecond) > TickMicros && linesPerSecond > MostLatePercent;
-            Fits = MeanMicros(linesPerSecond) <= LongestMeanMicros && !linesEndLate;
+            Fits = MeanMicros(linesPerSecond) + FurtherCountsMicros <= LongestMeanMicros && !linesEndLate;
         }
 
         /// <summary>The mean tick at a number of lines a second, in µs.</summary>

@@ -57,18 +57,19 @@ internal static class CountTables
     {
         Markdown.Table(output,
         [
-            ["Errand, ms", "Longest tick", "On the virtual board", "All that it adds", "On the virtual board"],
+            ["Errand, ms", "Longest tick, precise", "Longest tick, classic", "On the virtual board", "All that it adds", "On the virtual board"],
             .. RarePath.Errands.Select(path => new[]
             {
                 path.Name,
+                Ms(path.WithPrecise().Count().Longest),
                 Ms(path.Count().Longest),
                 Ms(path.Charge().Longest),
                 Ms(path.Added(each => each.Count())),
                 Ms(path.Added(each => each.Charge())),
             }),
         ]);
-        Markdown.Table(output, [["Recovery, ms", "Longest tick"], .. RarePath.Recoveries.Select(path => new[] { path.Name, Ms(path.Count().Longest) })]);
-        output.WriteLine($"Start-up, before the first tick: {RarePath.Errands[0].CountStartUp():F0} ms");
+        Markdown.Table(output, [["Recovery, ms", "Longest tick, precise"], .. RarePath.Recoveries.Select(path => new[] { path.Name, Ms(path.WithPrecise().Count().Longest) })]);
+        output.WriteLine($"Start-up, before the first tick: {RarePath.Errands[0].WithPrecise().CountStartUp():F0} ms");
     }
 
     public static void ByMethod(TextWriter output, string title, Tally tally)

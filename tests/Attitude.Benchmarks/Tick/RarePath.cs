@@ -18,7 +18,7 @@ internal sealed record RareTicks(double Longest, double Code);
 internal sealed record RarePath(string Name, string Says)
 {
     private const double StartSeconds = 1, PressSeconds = 1.5;
-    private const string Uart = "port=uart", Precise = "estimator=precise";
+    private const string Uart = "port=uart";
 
     private const string Calibrated = """
         version=1
@@ -38,30 +38,30 @@ internal sealed record RarePath(string Name, string Says)
 
         """;
 
-    private static readonly string[] Dearest = [Uart, Precise, "format=packed"];
+    private static readonly string[] Capture = [Uart, "format=packed"];
 
-    /// <summary>What a person asks for, with the settings that make it dearest.</summary>
+    /// <summary>What a person asks for, mostly with a capture on the second UART, which makes it dearest.</summary>
     public static IReadOnlyList<RarePath> Errands { get; } =
     [
         new("Setting level with BOOT", "; saved") { Presses = true, Seconds = 6 },
-        new("The same, at the dearest settings", "; saved") { Presses = true, Seconds = 7, Settings = Dearest },
-        new("`save`", "# saved") { Command = "save", Settings = Dearest },
+        new("The same, in a capture", "; saved") { Presses = true, Seconds = 7, Settings = Capture },
+        new("`save`", "# saved") { Command = "save", Settings = Capture },
         new("`save` of 8 kB in UTF-16", "# saved") { Command = "save", Settings = [Uart], File = Encoding.Unicode.GetBytes(Calibrated.PadRight(4000, '#')), Seconds = 7 },
-        new("`get`", "# gyro_bias_temp=") { Command = "get", Settings = Dearest },
-        new("`set trim_roll`", "trim_roll=-1.25 trim_pitch") { Command = "set trim_roll=-1.25", Settings = Dearest },
-        new("`set estimator`", "# setup") { Command = "set estimator=precise", Settings = Dearest },
-        new("`set fields`", "sigma_deg") { Command = "set fields=yaw,quaternion,linear,rates,uncertainty", Settings = [Uart, Precise, "format=csv", "output_rate=1"] },
-        new("`set`, refused", "# error") { Command = "set r_angle=0.000000000000000000000000000000001", Settings = Dearest },
-        new("`status`", "# status") { Command = "status", Settings = Dearest },
+        new("`get`", "# gyro_bias_temp=") { Command = "get", Settings = Capture },
+        new("`set trim_roll`", "trim_roll=-1.25 trim_pitch") { Command = "set trim_roll=-1.25", Settings = Capture },
+        new("`set format`", "# setup") { Command = "set format=packed", Settings = [Uart, "format=csv"] },
+        new("`set fields`", "sigma_deg") { Command = "set fields=yaw,quaternion,linear,rates,uncertainty", Settings = [Uart, "format=csv", "output_rate=1"] },
+        new("`set`, refused", "# error") { Command = "set r_angle=0.000000000000000000000000000000001", Settings = Capture },
+        new("`status`", "# status") { Command = "status", Settings = Capture },
     ];
 
     /// <summary>All that brings the sensor up, or back.</summary>
     public static IReadOnlyList<RarePath> Recoveries { get; } =
     [
-        new("Bringing the sensor up", "# sensor") { FromPowerOn = true, Settings = Dearest },
-        new("`self-test`", "# self-test passed") { Command = "self-test", Settings = Dearest },
-        new("An exception", "# fault exception") { Throws = true, Settings = Dearest },
-        .. Enum.GetValues<FaultKind>().Select(kind => new RarePath($"`{kind}`".ToLowerInvariant(), "# fault") { Fault = kind, Settings = Dearest, Seconds = 4 }),
+        new("Bringing the sensor up", "# sensor") { FromPowerOn = true, Settings = Capture },
+        new("`self-test`", "# self-test passed") { Command = "self-test", Settings = Capture },
+        new("An exception", "# fault exception") { Throws = true, Settings = Capture },
+        .. Enum.GetValues<FaultKind>().Select(kind => new RarePath($"`{kind}`".ToLowerInvariant(), "# fault") { Fault = kind, Settings = Capture, Seconds = 4 }),
     ];
 
     public string[] Settings { get; init; } = [];
@@ -84,6 +84,9 @@ internal sealed record RarePath(string Name, string Says)
 
     /// <summary>When it is all over.</summary>
     public double Seconds { get; init; } = 3;
+
+    /// <summary>The same with <c>precise</c>, whose ticks are longer and less even.</summary>
+    public RarePath WithPrecise() => this with { Settings = [.. Settings, "estimator=precise"] };
 
     /// <summary>The time of what comes before the first tick, by the model, in ms.</summary>
     public double CountStartUp() => new CountedFirmware(NewBoard()).StartUp.CodeMicros / 1000;

@@ -23,7 +23,6 @@ public class TickAllocationTests
         "AngleStream.TellLost",
         "AngleStream.TellSlow",
         "AttitudeLoop.FollowSensor",
-        "AttitudeLoop.FollowShape",
         "AttitudeLoop.Recover",
         "AttitudeLoop.RunErrand",
         "BootButton.ReadPin",
@@ -52,7 +51,7 @@ public class TickAllocationTests
     public void RareEventsAreFewAndListed()
     {
         AssertSame(RareEvents, Tick.Value.OffTickEntries);
-        Assert.InRange(RareEvents.Length, 1, 17);
+        Assert.InRange(RareEvents.Length, 1, 16);
     }
 
     [Fact]

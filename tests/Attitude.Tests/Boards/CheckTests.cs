@@ -15,7 +15,7 @@ public class CheckTests(Feed feed)
     [InlineData("--chip 0x42", 0, "note +chip +unknown, ID 0x42")]
     [InlineData("--no-fifo", 0, "note +warning +this chip has no usable FIFO")]
     [InlineData("--slowdown 3", 1, @"PROBLEM +tick .*\s+-> Give the board less to do")]
-    [InlineData("--slowdown 1.6", 1, @"PROBLEM +tick .* [1-9]\d(\.\d)?% late, 0 samples lost\s+-> Give the board less to do. Use a lower output_rate, or a 240")]
+    [InlineData("--slowdown 1.5", 1, @"PROBLEM +tick .* [1-9]\d(\.\d)?% late, 0 samples lost\s+-> Give the board less to do. Use a lower output_rate, or a 240")]
     [InlineData("--slowdown 1.6 --format packed --estimator precise", 1, "-> Give the board less to do. Use estimator=classic, or a 240")]
     [InlineData("--format record", 1, "-> Give the board less to do. Use format=packed, or a 240")]
     [InlineData("--format nmea --scenario still", 0, @"(?s)ok +angles +1\d\d lines; the last has roll 20\.0° and pitch -10\.0°.*ok +gravity")]

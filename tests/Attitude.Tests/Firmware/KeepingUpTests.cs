@@ -8,7 +8,7 @@ public class KeepingUpTests
 {
     [Theory]
     [InlineData("format=csv", 3, 0x68, 300)]
-    [InlineData("estimator=precise", 2.5, 0x70, 300)]
+    [InlineData("estimator=precise", 2.3, 0x70, 300)]
     public void ASlowBoardThinsItsLinesLosesNoSampleAndSaysSoOnce(string estimator, double slowdown, int chip, double seconds)
     {
         var bench = new Bench(Scenarios.Create("rock"), new SensorTraits { ChipId = chip, ClockError = -0.003 }, estimator);
@@ -62,7 +62,7 @@ public class KeepingUpTests
 
     [Theory]
     [InlineData("estimator=classic", 2.8)]
-    [InlineData("estimator=precise", 2.4)]
+    [InlineData("estimator=precise", 2.2)]
     [InlineData("estimator=precise", 1)]
     public void AStallOnTopLosesNoSample(string estimator, double slowdown)
     {

@@ -21,7 +21,9 @@ public class TimingTests
         Assert.Equal(period * 1e6, bench.Loop.SamplePeriodMicros, 3.0);
         Assert.Equal(0, bench.Loop.LostSamples);
         Assert.All(bench.Rows.Index(), row => Assert.Equal(row.Index * period, row.Item.Time, 0.016));
-        Assert.All(bench.Rows.Zip(bench.Rows.Skip(1)), pair => Assert.InRange(pair.Second.Time - pair.First.Time, 0.0075, 0.0125));
+
+        // Two counts of the FIFO may each move a time by 1 ms, and times are printed in whole ms.
+        Assert.All(bench.Rows.Zip(bench.Rows.Skip(1)), pair => Assert.InRange(pair.Second.Time - pair.First.Time, 0.0075, period + 0.0026));
     }
 
     [Theory]

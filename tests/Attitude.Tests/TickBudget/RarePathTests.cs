@@ -21,6 +21,7 @@ public class RarePathTests
         double added = path.Added(each => each.Count());
 
         Assert.InRange(longest, 8, LongestHoldMs);
+        Assert.InRange(path.WithPrecise().Count().Longest, 8, LongestHoldMs);
         Assert.Equal(longest, path.Charge().Longest, 0.25 * longest);
 
         // A long tick also shifts the chores of the ticks after it, which is worth some milliseconds either way.
@@ -29,7 +30,7 @@ public class RarePathTests
 
     [Theory]
     [MemberData(nameof(Recoveries))]
-    public void ARecoveryIsShort(string name) => Assert.InRange(RarePath.Recoveries.Single(path => path.Name == name).Count().Longest, 8, LongestHoldMs);
+    public void ARecoveryIsShort(string name) => Assert.InRange(RarePath.Recoveries.Single(path => path.Name == name).WithPrecise().Count().Longest, 8, LongestHoldMs);
 
     [Fact]
     public void ASaveIsShortWithALineOf300Characters()
@@ -39,5 +40,5 @@ public class RarePathTests
     }
 
     [Fact]
-    public void ACalibratedBoardStartsInUnderATenthOfASecond() => Assert.InRange(RarePath.Errands[0].CountStartUp(), 20, 100);
+    public void ACalibratedBoardStartsInAboutATenthOfASecond() => Assert.InRange(RarePath.Errands[0].WithPrecise().CountStartUp(), 20, 120);
 }

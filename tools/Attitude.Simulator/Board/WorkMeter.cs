@@ -16,7 +16,7 @@ namespace Attitude.Simulator
         // The fixed part of a tick covers the library calls of its first sample only.
         private const int FurtherSampleMicros = 200, MostSamplesPerTransfer = 2;
         private const int MessageMicros = 900, CharacterMicros = 14;
-        private const int TransformMicros = 2_000, EstimatorMicros = 1_000, FormatterMicros = 4_000, SetupLineMicros = 7_000, SaveStepMicros = 2_900;
+        private const int TransformMicros = 2_000, EstimatorMicros = 1_000, FormatterMicros = 4_000, SetupLineMicros = 7_000, SaveStepMicros = 3_000;
 
         private readonly AttitudeLoop _loop;
         private Estimator _estimator;
