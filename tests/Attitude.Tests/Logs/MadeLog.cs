@@ -59,7 +59,7 @@ internal static class MadeLog
     {
         var notes = new LogNotes(TextWriter.Null);
         using var source = new LineSource(new MemoryStream(bytes), "log");
-        return ([.. LogReader.Read(source, options ?? new LogOptions(), notes)], notes);
+        return ([.. LogReader.Read([source], options ?? new LogOptions(), notes)], notes);
     }
 
     /// <summary>Asserts that the samples are those of <see cref="Rows"/>, to the step of the coarsest counts.</summary>

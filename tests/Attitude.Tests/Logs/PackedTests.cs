@@ -23,8 +23,8 @@ public class PackedTests
         string line = Lines("packed", "rock", "", 0)[300];
         for (int at = 0; at < line.Length; at++)
         {
-            Assert.False(RecordLine.IsIntact(line.Remove(at, 1)));
-            Assert.Equal([line[at]], Enumerable.Range(' ', 95).Select(c => (char)c).Where(c => RecordLine.IsIntact(line[..at] + c + line[(at + 1)..])));
+            Assert.False(RecordLine.TryParse(line.Remove(at, 1), out _));
+            Assert.Equal([line[at]], Enumerable.Range(' ', 95).Select(c => (char)c).Where(c => RecordLine.TryParse(line[..at] + c + line[(at + 1)..], out _)));
         }
 
         Assert.IsType<BoardLine.Damaged>(BoardLine.Parse(line[..30]));

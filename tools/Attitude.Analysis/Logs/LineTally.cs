@@ -7,7 +7,7 @@ internal sealed class LineTally
 
     private readonly SortedSet<long> _first = [];
 
-    public long Count { get; private set; }
+    public long Count { get; set; }
 
     public void Add(long line)
     {
@@ -16,8 +16,11 @@ internal sealed class LineTally
         _first.Remove(_first.Count > Kept ? _first.Max : -1);
     }
 
-    /// <summary>Such as "7 gaps (lines 3, 8, 20, 21, 40, ...)".</summary>
-    public string Describe(string noun) => Count == 1
-        ? $"1 {noun} (line {_first.Min})"
-        : $"{Count} {noun}s (lines {string.Join(", ", _first)}{(Count > Kept ? ", ..." : "")})";
+    /// <summary>Such as "7 gaps (lines 3, 8, 20, 21, 40, ...)", or "7 gaps" if they were only counted.</summary>
+    public string Describe(string noun)
+    {
+        string plural = Count == 1 ? "" : "s";
+        string lines = $" (line{plural} {string.Join(", ", _first)}{(Count > Kept ? ", ..." : "")})";
+        return $"{Count} {noun}{plural}{(_first.Count > 0 ? lines : "")}";
+    }
 }

@@ -14,41 +14,40 @@ internal sealed partial class LogHead
     private const int MostCharacters = 4_000_000;
 
     private readonly LineSource _source;
-    private readonly List<string> _lines = [];
-    private readonly List<double> _prefixes = [];
     private readonly bool _complete;
     private string? _heading;
-    private int _next;
 
-    public LogHead(LineSource source)
+    public LogHead(LineSource source, LogNotes notes)
     {
-        _source = source;
-        for (int rows = 0, characters = 0; rows < RowsWanted && _lines.Count < MostLines && characters < MostCharacters && !IsRecord;)
+        (_source, Notes) = (source, notes);
+        List<LogLine> held = [];
+        for (int rows = 0, characters = 0; rows < RowsWanted && held.Count < MostLines && characters < MostCharacters && !IsRecord;)
         {
             if (_complete = !source.TryRead(out ReadOnlySpan<char> line))
             {
                 break;
             }
 
-            _prefixes.Add(Clean(ref line, takePrefix: true));
-            _lines.Add(line.ToString());
-            characters += line.Length;
-            rows += TextLine.IsRich(line) ? 1 : 0;
-            IsRecord = RecordLine.IsIntact(line);
+            held.Add(Clean(line, takePrefix: true));
+            characters += held[^1].Text.Length;
+            rows += TextLine.IsRich(held[^1].Text) ? 1 : 0;
+            IsRecord = RecordLine.TryParse(held[^1].Text, out _);
         }
 
-        HasPrefixes = _prefixes.Count(time => !double.IsNaN(time)) > _lines.Count(line => line != "") / 2;
-        Known = IsRecord ? null : KnownFormat.Of(_lines);
-        _lines = Known?.Rewrite is { } rewrite ? [.. _lines.Select(rewrite)] : _lines;
+        HasPrefixes = held.Count(line => !double.IsNaN(line.Prefix)) > held.Count(line => line.Text != "") / 2;
+        Known = IsRecord ? null : KnownFormat.Of(held.Select(line => line.Text));
+        Held = [.. held.Select(Rewritten)];
+        Lines = Array.ConvertAll(Held, line => line.Text);
     }
+
+    public LogNotes Notes { get; }
 
     public string Name => _source.Name;
 
-    /// <summary>The lines, without any serial monitor's prefix.</summary>
-    public IReadOnlyList<string> Lines => _lines;
+    public LogLine[] Held { get; }
 
-    /// <summary>Each line's prefix in seconds, or NaN.</summary>
-    public IReadOnlyList<double> Prefixes => _prefixes;
+    /// <summary>The text of the held lines.</summary>
+    public string[] Lines { get; }
 
     public bool HasPrefixes { get; }
 
@@ -58,38 +57,23 @@ internal sealed partial class LogHead
     public KnownFormat? Known { get; }
 
     /// <summary>The sample rate that a line such as "// Sample rate: 50.0Hz" states, or null.</summary>
-    public double? StatedRate => _lines.Take(100).Select(line => RateStatement().Match(line)).Where(match => match.Success)
+    public double? StatedRate => Lines.Take(100).Select(line => RateStatement().Match(line)).Where(match => match.Success)
         .Select(match => Cell.Number(match.Groups["rate"].Value) * (match.Groups["kilo"].Success ? 1000 : 1)).Distinct().ToArray() is [> 0 and var only] ? only : null;
 
-    /// <summary>The number of the line last read.</summary>
-    public long LineNumber => _next <= _lines.Count ? _next : _source.LineNumber;
-
     /// <summary>Reads the whole log from its first line.</summary>
-    public bool TryRead(out ReadOnlySpan<char> line, out double prefix)
-    {
-        if (_next < _lines.Count)
-        {
-            line = _lines[_next];
-            prefix = _prefixes[_next++];
-            return true;
-        }
+    public IEnumerable<LogLine> All() => _complete ? Held : Held.Concat(_source.Lines().Select(line => Rewritten(Clean(line, HasPrefixes || IsRecord))));
 
-        _next = _lines.Count + 1;
-        line = default;
-        bool more = !_complete && _source.TryRead(out line);
-        prefix = Clean(ref line, HasPrefixes || IsRecord);
-        line = Known?.Rewrite is { } rewrite ? rewrite(line.ToString()) : line;
-        return more;
-    }
+    public BadInputException NoUsableRows() =>
+        new($"{Name} has no usable samples. It has only damaged values, or the zeros of a sleeping sensor, on {Notes[Fault.Damaged].Describe("line")}.");
 
     /// <summary>The error for a log in which no sample of this many numbers was found, with the likeliest reason.</summary>
     public BadInputException NoSamples(int width)
     {
-        string[] lines = [.. _lines.Where(line => !string.IsNullOrWhiteSpace(line))];
+        string[] lines = [.. Lines.Where(line => !string.IsNullOrWhiteSpace(line))];
         string? typical = lines.Where(line => !TextLine.IsIgnorable(line)).ElementAtOrDefault(lines.Length / 2) ?? lines.LastOrDefault();
         return new BadInputException(typical is null ? $"{Name} is empty."
             : KnownFormat.Unreadable(lines) is { } other ? $"{Name} holds {other.Name}. {other.Advice}"
-            : $"{Name} has no samples. No row has the {width} numbers of {(width > 3 ? "an accelerometer and a gyro" : "a sensor")}{(_complete ? "" : $" in its first {_lines.Count} lines")}. Line {_lines.IndexOf(typical) + 1} is {TextLine.Quote(typical)}."
+            : $"{Name} has no samples. No row has the {width} numbers of {(width > 3 ? "an accelerometer and a gyro" : "a sensor")}{(_complete ? "" : $" in its first {Lines.Length} lines")}. Line {Lines.IndexOf(typical) + 1} is {TextLine.Quote(typical)}."
                 + TextLine.CountNumbers(typical) switch
                 {
                     > TextLine.MostNumbers => " It seems to hold many samples. Save each as a row or a record of its own.",
@@ -108,15 +92,19 @@ internal sealed partial class LogHead
     [GeneratedRegex(@"^(?!.*(mag|filter|baro|gps)).*((sampl(e|ing)|update|data)[ _]?(rate|freq[a-z]*)|\b(rate|fs|odr|freq|frequency)\b(?<=^\W*\w+))((?<hz>\W*_?hz)\W*|[^\d]{1,12})(?<rate>\d+([.,]\d+)?)(?(hz)|\W?(?<kilo>k)?hz)", RegexOptions.IgnoreCase)]
     private static partial Regex RateStatement();
 
-    // Gives the time of a serial monitor's prefix, or NaN.
-    private double Clean(ref ReadOnlySpan<char> line, bool takePrefix)
+    private LogLine Rewritten(LogLine line) => line with { Text = Known?.Rewrite?.Invoke(line.Text) ?? line.Text };
+
+    private LogLine Clean(ReadOnlySpan<char> line, bool takePrefix)
     {
         line = TextLine.Unquoted(line.Contains('\u001B') ? TerminalCode().Replace(line.ToString(), "") : line);
         double prefix = takePrefix ? TextLine.TakePrefix(ref line) : double.NaN;
 
         // In YAML and in some sketches, "x: 1" takes its meaning from the heading above it.
         _heading = line is [.., ':'] ? line.Trim().ToString() : _heading;
-        line = _heading is not null && IndentedValue().IsMatch(line) ? $"{_heading} {line.Trim()}" : JsonText.Labelled(line);
-        return prefix;
+        string text = _heading is not null && IndentedValue().IsMatch(line) ? $"{_heading} {line.Trim()}" : JsonText.Labelled(line).ToString();
+        return new(text, prefix, (uint)_source.LineNumber);
     }
 }
+
+/// <summary>A line without any serial monitor's prefix, and the time of that in seconds, or NaN.</summary>
+internal readonly record struct LogLine(string Text, double Prefix, uint Number);

@@ -18,27 +18,23 @@ internal static class LogReader
     public static IEnumerable<LogSample> Read(string[] paths, LogOptions options, TextWriter notes)
     {
         using var files = new LogFiles(paths);
-        foreach (LogSample sample in Read(files, options, new LogNotes(notes)))
+        foreach (LogSample sample in Read(files.Sources, options, new LogNotes(notes)))
         {
             yield return sample;
         }
     }
 
-    public static IEnumerable<LogSample> Read(LogFiles files, LogOptions options, LogNotes notes) => Read(files.Sources, options, notes);
+    public static IEnumerable<LogSample> Read(LineSource source, LogOptions options, TextWriter notes) => Read([source], options, new LogNotes(notes));
 
-    public static IEnumerable<LogSample> Read(LineSource source, LogOptions options, TextWriter notes) => Read(source, options, new LogNotes(notes));
-
-    public static IEnumerable<LogSample> Read(LineSource source, LogOptions options, LogNotes notes) => Read([source], options, notes);
-
-    private static IEnumerable<LogSample> Read(IReadOnlyList<LineSource> sources, LogOptions options, LogNotes notes)
+    public static IEnumerable<LogSample> Read(IReadOnlyList<LineSource> sources, LogOptions options, LogNotes notes)
     {
         LogClock.Check(options);
         var given = (Unit.FromOption("--accel-unit", options.AccelUnit, Unit.Accel), Unit.FromOption("--gyro-unit", options.GyroUnit, Unit.Gyro));
-        Part[] parts = [.. sources.Select(source => new Part(new LogHead(source), sources.Count == 1 ? notes : notes.About(source.Name), new LogFaults()))];
+        LogHead[] heads = [.. sources.Select(source => new LogHead(source, sources.Count == 1 ? notes : notes.About(source.Name)))];
         bool any = false;
         try
         {
-            foreach (LogSample sample in parts is [{ Head.IsRecord: true } own] ? Record(own, options) : Samples(parts, options, given, notes))
+            foreach (LogSample sample in heads is [{ IsRecord: true } own] ? RecordReader.Read(own, options) : Samples(heads, options, given, notes))
             {
                 any = true;
                 yield return sample;
@@ -47,67 +43,47 @@ internal static class LogReader
         finally
         {
             // Also when the caller stops early.
-            Array.ForEach(any ? parts : [], part => part.Faults.Tell(part.Notes));
+            Array.ForEach(any ? heads : [], head => head.Notes.SumUp());
         }
 
         if (!any)
         {
-            throw parts[0].NoUsableRows();
+            throw heads[0].NoUsableRows();
         }
     }
 
-    private static IEnumerable<LogSample> Record(Part part, LogOptions options)
-    {
-        if (options with { AssumedRateHz = null } != new LogOptions())
-        {
-            part.Notes.Warn("A record log states its own columns, units and clock, so the options for those are not used.");
-        }
-
-        return RecordReader.Read(part.Head, part.Notes, part.Faults);
-    }
-
-    private static IEnumerable<LogSample> Samples(Part[] parts, LogOptions options, (Unit[], Unit[]) given, LogNotes notes)
+    private static IEnumerable<LogSample> Samples(LogHead[] heads, LogOptions options, (Unit[], Unit[]) given, LogNotes notes)
     {
         // Of two files, the accelerometer's is known by its columns' names, by its own name, or by the gravity in it.
-        var files = parts.Select(part => Open(part, TextLine.SampleWidth / parts.Length, options)).OrderBy(file => file.Map.Sensor)
-            .ThenBy(file => ColumnName.Parse(Path.GetFileNameWithoutExtension(file.Part.Head.Name)).Quantity switch { Quantity.Accel => 0, Quantity.Gyro => 2, _ => 1 })
-            .ThenBy(file => parts.Length == 1 ? 0 : AccelScale.Doubt(file.Rows.Peek(LogHead.RowsWanted))).ToArray();
+        var files = heads.Select(head => Open(head, TextLine.SampleWidth / heads.Length, options)).OrderBy(file => file.Map.Sensor)
+            .ThenBy(file => ColumnName.Parse(Path.GetFileNameWithoutExtension(file.Head.Name)).Quantity switch { Quantity.Accel => 0, Quantity.Gyro => 2, _ => 1 })
+            .ThenBy(file => heads.Length == 1 ? 0 : AccelScale.Doubt(file.Rows.Peek(LogHead.RowsWanted))).ToArray();
         var (accel, gyro) = (files[0], files[^1]);
         Lookahead rows = accel.Rows;
         if (files.Length > 1)
         {
             rows = accel.Map.Sensor == 0 || accel.Map.Sensor != gyro.Map.Sensor
-                ? new Lookahead(SensorJoin.Of(accel.Rows.All(), gyro.Rows.All(), accel.Part.Faults, gyro.Part.Faults))
+                ? new Lookahead(SensorJoin.Of(accel.Rows.All(), gyro.Rows.All(), accel.Head.Notes, gyro.Head.Notes))
                 : throw new BadInputException($"Both files hold {(accel.Map.Sensor < 0 ? "an accelerometer" : "a gyro")}. Give one for each sensor; --columns t,x,y,z names the columns of both.");
-            gyro.Part.Notes.Note($"This is the gyro. The accelerometer in {accel.Part.Head.Name} is joined to it by time.");
+            gyro.Head.Notes.Note($"This is the gyro. The accelerometer in {accel.Head.Name} is joined to it by time.");
         }
 
         var named = (options.AccelUnit is null ? accel.Map.UnitOf([.. accel.Map.Accel, .. accel.Map.Gravity]) : null, options.GyroUnit is null ? gyro.Map.UnitOf(gyro.Map.Gyro) : null);
-        return SampleConverter.Samples(rows, given, named, notes, gyro.Part.Faults);
+        return SampleConverter.Samples(rows, given, named, notes, gyro.Head.Notes);
     }
 
-    private static (Part Part, ColumnMap Map, Lookahead Rows) Open(Part part, int width, LogOptions options)
+    private static (LogHead Head, ColumnMap Map, Lookahead Rows) Open(LogHead head, int width, LogOptions options)
     {
-        var reader = new RowReader(part.Head, width, options, part.Notes);
-        var rows = new Lookahead(reader.Rows(part.Faults));
+        var reader = new RowReader(head, width, options);
+        var rows = new Lookahead(reader.Rows());
         if (rows.Peek(LogHead.RowsWanted) is [])
         {
-            throw part.NoUsableRows();
+            throw head.NoUsableRows();
         }
 
-        if (CountZero.AreUnsigned(rows.Peek(LogHead.RowsWanted)))
-        {
-            part.Notes.Note("The counts are unsigned, so those over 32767 are read as negative.");
-            rows = new Lookahead(rows.All().Select(CountZero.Signed));
-        }
-
-        return (part, reader.Map, new Lookahead(LogClock.Time(rows, reader.Map, options, part.Head.StatedRate, part.Notes, part.Faults)));
-    }
-
-    // One file of a log, with what is said about it.
-    private sealed record Part(LogHead Head, LogNotes Notes, LogFaults Faults)
-    {
-        public BadInputException NoUsableRows() =>
-            new($"{Head.Name} has no usable samples. It has only damaged values, or the zeros of a sleeping sensor, on {Notes.Damaged.Describe("line")}.");
+        var zero = CountZero.Of(rows.Peek(LogHead.RowsWanted));
+        zero.Tell(head.Notes);
+        rows = zero == default ? rows : new Lookahead(rows.All().Select(zero.Centred));
+        return (head, reader.Map, new Lookahead(LogClock.Time(rows, reader.Map, options, head.StatedRate, head.Notes)));
     }
 }

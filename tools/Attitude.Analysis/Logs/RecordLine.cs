@@ -1,5 +1,6 @@
 using System.Globalization;
 using Attitude.Estimation;
+using Attitude.Telemetry;
 
 namespace Attitude.Analysis.Logs;
 
@@ -57,31 +58,17 @@ internal readonly record struct RecordLine(
         return count == Numbers;
     }
 
-    /// <summary>Whether a line is a row of either format, with the right checksum.</summary>
-    public static bool IsIntact(ReadOnlySpan<char> line) => EndsInItsChecksum(line.Trim()) || PackedLine.TryParse(line.Trim(), out _);
-
     /// <summary>The row as the record format writes it.</summary>
     public string ToRecord()
     {
         string text = string.Create(
             CultureInfo.InvariantCulture,
             $"{Sequence},{Time:F4},{Ax:F5},{Ay:F5},{Az:F5},{Gx:F3},{Gy:F3},{Gz:F3},{Temperature:F2},{Roll:F2},{Pitch:F2},{(int)Flags},");
-        return $"{text}*{Fletcher16(text):X4}";
+        return $"{text}*{Checksum.Of(text.ToCharArray(), text.Length):X4}";
     }
 
     private static bool EndsInItsChecksum(ReadOnlySpan<char> line) =>
         line is [.., ',', '*', _, _, _, _]
         && int.TryParse(line[^4..], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out int stated)
-        && stated == Fletcher16(line[..^(TailLength - 1)]);
-
-    private static long Fletcher16(ReadOnlySpan<char> text)
-    {
-        long sum1 = 0, sum2 = 0;
-        foreach (char c in text)
-        {
-            sum2 += sum1 += c;
-        }
-
-        return ((sum2 % 255) << 8) | (sum1 % 255);
-    }
+        && stated == Checksum.Of(line.ToArray(), line.Length - TailLength + 1);
 }

@@ -10,12 +10,20 @@ internal static class RecordReader
     private const double NominalPeriod = 0.01;
     private const int ShortestSpan = 400, LongestSpan = 6000;
 
-    public static IEnumerable<LogSample> Read(LogHead head, LogNotes notes, LogFaults faults)
+    private static readonly Fault Lost = new("The sequence numbers show {}.", "lost sample");
+
+    public static IEnumerable<LogSample> Read(LogHead head, LogOptions options)
     {
+        LogNotes notes = head.Notes;
+        if (options with { AssumedRateHz = null } != new LogOptions())
+        {
+            notes.Warn("A record log states its own columns, units and clock, so the options for those are not used.");
+        }
+
         notes.Note("Format: Attitude's record or packed format. It is in s, g and °/s, and each row has a checksum.");
         RecordLine? before = null;
         double offset = 0, period = NominalPeriod, spanSamples = 0, spanSeconds = 0;
-        foreach (var (row, line, setup) in Rows(head, notes))
+        foreach (var (row, line, setup) in Rows(head))
         {
             EstimateFlags flags = row.Flags & (EstimateFlags.GyroClipped | EstimateFlags.AccelClipped | EstimateFlags.Repeated);
             int count = before is null ? 1 : SamplesBetween(before.Value, row);
@@ -23,12 +31,12 @@ internal static class RecordReader
             if (count == 0)
             {
                 offset += period - step;
-                faults.Restarts.Add(line);
+                notes[Fault.Restart].Add(line);
                 flags |= EstimateFlags.Gap;
             }
             else if (Math.Max(step, count * period) >= Estimator.LongestBridgedGap)
             {
-                faults.Gaps.Add(line);
+                notes[Fault.Gap].Add(line);
                 flags |= EstimateFlags.Gap;
             }
             else if (before is not null)
@@ -38,8 +46,8 @@ internal static class RecordReader
                 period = spanSamples < ShortestSpan && Math.Abs((spanSeconds / spanSamples / NominalPeriod) - 1) < 0.2 ? NominalPeriod : spanSeconds / spanSamples;
             }
 
-            faults.LostSamples += Math.Max(0, count - 1);
-            faults.CountClipping(flags, line);
+            notes[Lost].Count += Math.Max(0, count - 1);
+            notes.CountClipping(flags, line);
             float covered = (float)(flags.HasFlag(EstimateFlags.Gap) ? period : count * period);
             yield return new LogSample(row.Time + offset, covered, row.Ax, row.Ay, row.Az, row.Gx, row.Gy, row.Gz, flags, Setup: setup, Temperature: row.Temperature);
             before = row;
@@ -53,24 +61,24 @@ internal static class RecordReader
         return after.Time > before.Time && count < RecordLine.SequenceModulus / 2 ? count : 0;
     }
 
-    private static IEnumerable<(RecordLine, long, string?)> Rows(LogHead head, LogNotes notes)
+    private static IEnumerable<(RecordLine, long, string?)> Rows(LogHead head)
     {
         string? setup = null;
         bool started = false;
-        while (head.TryRead(out ReadOnlySpan<char> line, out _))
+        foreach (var (line, _, number) in head.All())
         {
             if (RecordLine.TryParse(line, out RecordLine row))
             {
                 started = true;
-                yield return (row, head.LineNumber, setup);
+                yield return (row, number, setup);
             }
-            else if (line.StartsWith("# setup "))
+            else if (line.StartsWith("# setup ", StringComparison.Ordinal))
             {
-                setup = line.SequenceEqual(setup) ? setup : line.ToString();
+                setup = line == setup ? setup : line;
             }
-            else if (!TextLine.IsIgnorable(line) && !line.StartsWith("seq,") && (started || RecordLine.HasChecksum(line)))
+            else if (!TextLine.IsIgnorable(line) && !line.StartsWith("seq,", StringComparison.Ordinal) && (started || RecordLine.HasChecksum(line)))
             {
-                notes.Damaged.Add(head.LineNumber);
+                head.Notes[Fault.Damaged].Add(number);
             }
         }
     }

@@ -6,10 +6,11 @@ namespace Attitude.Analysis.Logs;
 /// <summary>Joins the rows of two files by their times. The gyro's set the pace, because none of its rotation may be lost.</summary>
 internal static class SensorJoin
 {
-    private static readonly Fault Unpaired = new("Left out {} from times that the other file lacks.", Tolerated: 50), Merged = new("Averaged {} with their neighbours, because the gyro's file has fewer rows.");
+    private static readonly Fault Unpaired = new("Left out {} from times that the other file lacks.", Tolerated: 50);
+    private static readonly Fault Merged = new("Averaged {} with their neighbours, because the gyro's file has fewer rows.", Tolerated: Fault.Any);
 
     /// <summary>Each of the gyro's rows, with the mean of the accelerometer's rows nearest to it, or else a value between its neighbours.</summary>
-    public static IEnumerable<RawRow> Of(IEnumerable<RawRow> accelRows, IEnumerable<RawRow> gyroRows, LogFaults accelFaults, LogFaults gyroFaults)
+    public static IEnumerable<RawRow> Of(IEnumerable<RawRow> accelRows, IEnumerable<RawRow> gyroRows, LogNotes accelNotes, LogNotes gyroNotes)
     {
         using IEnumerator<RawRow> accel = accelRows.GetEnumerator();
         RawRow? last = null;
@@ -24,14 +25,14 @@ internal static class SensorJoin
                 (sum, count) = isNear ? (sum + accel.Current.Accel, count + 1) : (sum, count);
                 if (!isNear || count > 1)
                 {
-                    accelFaults.Add(isNear ? Merged : Unpaired, accel.Current.Line);
+                    accelNotes[isNear ? Merged : Unpaired].Add(accel.Current.Line);
                 }
             }
 
             RawRow before = last ?? accel.Current, after = more ? accel.Current : before;
             if (count == 0 && Math.Min(Math.Abs(row.Time - before.Time), Math.Abs(after.Time - row.Time)) > 2 * Math.Max(before.Period, row.Period))
             {
-                gyroFaults.Add(Unpaired, row.Line);
+                gyroNotes[Unpaired].Add(row.Line);
                 gap = any ? EstimateFlags.Gap : default;
                 continue;
             }
@@ -43,7 +44,7 @@ internal static class SensorJoin
 
         for (; more; more = accel.MoveNext())
         {
-            accelFaults.Add(Unpaired, accel.Current.Line);
+            accelNotes[Unpaired].Add(accel.Current.Line);
         }
 
         if (!any)

@@ -103,7 +103,7 @@ internal sealed class ReplayReport
             ("Samples", seconds > 0 ? $"{_count:N0} at {(_count - 1) / seconds:G4} Hz" : $"{_count:N0}"),
             ("Duration", seconds < 120 ? $"{seconds:F1} s" : seconds < 7200 ? $"{seconds / 60:F1} min" : $"{seconds / 3600:F1} h"),
             ("No flag raised", $"{Math.Floor(1000.0 * _unflagged / _count) / 10:F1}% of samples"),
-            ("Damaged lines skipped", $"{notes.Damaged.Count:N0}"),
+            ("Damaged lines skipped", $"{notes[Fault.Damaged].Count:N0}"),
             ("Final gyro bias (x, y, z)", $"{_finalBias.X:0.00}, {_finalBias.Y:0.00}, {_finalBias.Z:0.00} °/s"),
         ]);
         _page.Summary.AddRange(score.Count == 0 ? [] : [("Tilt error, RMS", $"{score.Rms:F3}°"), ("Tilt error, worst", $"{_worst:F2}°")]);

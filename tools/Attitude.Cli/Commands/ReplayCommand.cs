@@ -137,7 +137,7 @@ internal static class ReplayCommand
             }
         }
 
-        IEnumerable<LogSample> samples = Reporting(LogReader.Read(job.Log, job.Options, notes), _ => job.Log.Fraction * (job.Smooth ? 0.2 : 1));
+        IEnumerable<LogSample> samples = Reporting(LogReader.Read(job.Log.Sources, job.Options, notes), _ => job.Log.Fraction * (job.Smooth ? 0.2 : 1));
         if (!job.Smooth)
         {
             return ReplayedSample.Filter(samples, job.Settings);

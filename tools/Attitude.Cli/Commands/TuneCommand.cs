@@ -60,7 +60,7 @@ internal static class TuneCommand
         var (result, notes) = ProgressBar.Run(terminal, "Tuning", bar =>
         {
             var notes = new LogNotes(bar.Messages);
-            TuningLog log = TuningLog.Read(LogReader.Read(source, options, notes).Select((sample, row) =>
+            TuningLog log = TuningLog.Read(LogReader.Read(source.Sources, options, notes).Select((sample, row) =>
             {
                 if (row % RowsPerReport == 0)
                 {

@@ -45,9 +45,7 @@ internal static class ColumnGuesser
         RawRow[] Read(ColumnMap map)
         {
             RawRow[] read = [.. rows.Select(cells => map.Row(cells) with { Period = period }).Where(row => row.IsFinite)];
-            read = CountZero.AreUnsigned(read) ? Array.ConvertAll(read, CountZero.Signed) : read;
-            var zero = CountZero.Of(read);
-            return Array.ConvertAll(read, row => CountZero.Centred(row, zero));
+            return Array.ConvertAll(read, CountZero.Of(read).Centred);
         }
 
         double[] doubts = [.. Enumerable.Range(0, Math.Clamp(free.Length - 2, 0, 32)).Select(i => AccelScale.Doubt(Read(new(columns, -1, free[i..(i + 3)], free[i..(i + 3)]))))];

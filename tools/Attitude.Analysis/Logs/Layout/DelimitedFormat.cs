@@ -60,22 +60,22 @@ internal sealed class DelimitedFormat : ILineFormat
 
     public static bool IsRow(string[] cells, int readings) => cells.Length >= readings && cells.Count(CellStyle.HoldsNumber) >= readings;
 
-    public LineKind Parse(ReadOnlySpan<char> line, Span<double> cells)
+    public LineKind Parse(string line, double[] cells)
     {
         int count = _separator.Split(line, _ranges);
-        while (count > 0 && !_widths.Contains(count) && Cell.Bare(line[_ranges[count - 1]]).IsEmpty)
+        while (count > 0 && !_widths.Contains(count) && Cell.Bare(line.AsSpan(_ranges[count - 1])).IsEmpty)
         {
             count--;
         }
 
         int numbers = 0;
-        for (int i = 0; i < cells.Length; i++)
+        for (int i = 0; i < _styles.Length; i++)
         {
-            cells[i] = i < count ? _styles[i].Read(line[_ranges[i]]) : double.NaN;
+            cells[i] = i < count ? _styles[i].Read(line.AsSpan(_ranges[i])) : double.NaN;
             numbers += double.IsNaN(cells[i]) ? 0 : 1;
         }
 
-        return numbers < _readings && _header?.IsRepeatedBy(line.ToString()) == true ? LineKind.Other
+        return numbers < _readings && _header?.IsRepeatedBy(line) == true ? LineKind.Other
             : _widths.Contains(count) || LacksOnlyEmptyCells(count) ? LineKind.Row
             : LineKind.Damaged;
     }

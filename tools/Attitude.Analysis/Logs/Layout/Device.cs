@@ -13,7 +13,7 @@ internal sealed class Device(int place, string name)
 
     private readonly Range[] _words = new Range[place + 1];
 
-    public Fault Others { get; } = new($"Several devices take turns in the log. Only {TextLine.Quote(name)} is read, which leaves out {{}}. For another, remove its lines.", Tolerated: 0);
+    public Fault Others { get; } = new($"Several devices take turns in the log. Only {TextLine.Quote(name)} is read, which leaves out {{}}. For another, remove its lines.");
 
     /// <summary>The device of the first row, if some word sorts the rows into separate streams; otherwise null. Streams that no word sorts are refused or warned of.</summary>
     public static Device? FirstOfSeveral(string[] lines, RawRow[] rows, LogNotes notes)

@@ -56,7 +56,7 @@ internal sealed record KnownFormat(string Name, string Signature, params (string
     /// <summary>For lines that hold no readable samples, what to do about them.</summary>
     public string? Advice { get; private init; }
 
-    public static KnownFormat? Of(IReadOnlyList<string> lines) => Array.Find(All, format => format.Advice is null && lines.Take(400).Any(format.Matches));
+    public static KnownFormat? Of(IEnumerable<string> lines) => Array.Find(All, format => format.Advice is null && lines.Take(400).Any(format.Matches));
 
     /// <summary>The format without readable samples that the most lines are in, if any is.</summary>
     public static KnownFormat? Unreadable(IEnumerable<string> lines) =>

@@ -59,13 +59,13 @@ internal sealed class LabelledFormat : ILineFormat
             : null;
     }
 
-    public LineKind Parse(ReadOnlySpan<char> line, Span<double> cells)
+    public LineKind Parse(string line, double[] cells)
     {
         ReadOnlySpan<char> pattern = _scanner.Scan(line);
         if (!_slotsByPattern.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(pattern, out int[]? slots))
         {
             string key = pattern.ToString();
-            slots = SlotsOfUnusual(line.ToString());
+            slots = SlotsOfUnusual(line);
             if (_slotsByPattern.Count < MostPatterns)
             {
                 _slotsByPattern[key] = slots;
@@ -78,13 +78,9 @@ internal sealed class LabelledFormat : ILineFormat
         }
 
         // Readings are lost where a sample starts before the last one is complete, or a sensor reports twice in one.
-        bool wasComplete = !_spansLines || IsComplete(cells), opens = wasComplete || Array.IndexOf(slots, _opening) >= 0, loses = false;
-        foreach (int part in wasComplete ? [] : _parts)
-        {
-            loses |= _columns[part].Name.IsAxis && !double.IsNaN(cells[part]) && (opens || Array.IndexOf(slots, part) >= 0);
-        }
-
-        cells[..(opens ? cells.Length : 0)].Fill(double.NaN);
+        bool wasComplete = IsComplete(cells), opens = wasComplete || slots.Contains(_opening);
+        bool loses = !wasComplete && _parts.Any(part => _columns[part].Name.IsAxis && !double.IsNaN(cells[part]) && (opens || slots.Contains(part)));
+        cells.AsSpan(0, opens ? cells.Length : 0).Fill(double.NaN);
         Repeats = false;
         for (int i = 0; i < slots.Length; i++)
         {
@@ -95,21 +91,12 @@ internal sealed class LabelledFormat : ILineFormat
             }
         }
 
-        return !_spansLines || IsComplete(cells) ? LineKind.Row : loses ? LineKind.Damaged : LineKind.Other;
+        return IsComplete(cells) ? LineKind.Row : loses ? LineKind.Damaged : LineKind.Other;
     }
 
     private static bool IsPartOfSample(Column column) => column.Name.IsAxis || column.Name.Quantity == Quantity.Time;
 
-    private bool IsComplete(ReadOnlySpan<double> cells)
-    {
-        double sum = 0;
-        foreach (int part in _parts)
-        {
-            sum += cells[part];
-        }
-
-        return !double.IsNaN(sum);
-    }
+    private bool IsComplete(double[] cells) => !_spansLines || !_parts.Any(part => double.IsNaN(cells[part]));
 
     private int IndexOf(Column column) => _columns.FindIndex(known => known.Name == column.Name && known.Label == column.Label);
 

@@ -21,5 +21,5 @@ internal interface ILineFormat
     IReadOnlyList<Column> Columns { get; }
 
     /// <summary>Reads a line into one cell per column, with NaN for whatever is not a number. A row that spans several lines is gathered in <paramref name="cells"/>, which start as NaN.</summary>
-    LineKind Parse(ReadOnlySpan<char> line, Span<double> cells);
+    LineKind Parse(string line, double[] cells);
 }

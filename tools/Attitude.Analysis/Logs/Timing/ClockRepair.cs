@@ -7,11 +7,11 @@ internal static class ClockRepair
 {
     private static readonly double[] CounterSizes = [1L << 15, 1L << 16, 1L << 24, 1L << 30, 1L << 31, 1L << 32];
     private static readonly double[] DialSeconds = [1, 60, 3600, 12 * 3600, 24 * 3600];
-    private static readonly Fault RolledOver = new("The clock wraps around, and time runs on across {}.", "rollover");
+    private static readonly Fault RolledOver = new("The clock wraps around, and time runs on across {}.", "rollover", Fault.Any);
 
     /// <param name="perSecond">The clock's ticks in a second.</param>
     /// <param name="period">The usual step, in seconds.</param>
-    public static IEnumerable<RawRow> Apply(IEnumerable<RawRow> rows, double perSecond, double period, LogNotes notes, LogFaults faults)
+    public static IEnumerable<RawRow> Apply(IEnumerable<RawRow> rows, double perSecond, double period, LogNotes notes)
     {
         // A counter of ms or µs may have been divided before it was printed.
         double[] spans = [.. CounterSizes.SelectMany(size => new[] { size / 1e6, size / 1e3, size / perSecond }).Concat(DialSeconds).Where(span => span > 4 * period).Order()];
@@ -26,7 +26,7 @@ internal static class ClockRepair
                 : Math.Abs(step) > far && next >= last && next - last < Math.Abs(step) / 2;
             if (wild)
             {
-                notes.Damaged.Add(row.Line);
+                notes[Fault.Damaged].Add(row.Line);
                 continue;
             }
 
@@ -34,13 +34,13 @@ internal static class ClockRepair
             if (step < -3 * period && Rollover(spans, step, longestStep) is > 0 and var span)
             {
                 offset += span;
-                faults.Add(RolledOver, row.Line);
+                notes[RolledOver].Add(row.Line);
             }
             else if (step < -far)
             {
                 offset += period - step;
                 flags |= EstimateFlags.Gap;
-                faults.Restarts.Add(row.Line);
+                notes[Fault.Restart].Add(row.Line);
             }
 
             longestStep = step > longestStep && step <= 1 ? step : longestStep;

@@ -30,7 +30,7 @@ internal static class LogClock
         (float)(1 / options.RateHz ?? (MeanStep(stamps) is > 0 and var step ? step / PerSecond(ColumnName.UnitOf(options.TimeUnit ?? "") ?? Likely(stamps, step)) : 0.01));
 
     /// <param name="statedRate">The rate in Hz that the log's text states, or null.</param>
-    public static IEnumerable<RawRow> Time(Lookahead rows, ColumnMap map, LogOptions options, double? statedRate, LogNotes notes, LogFaults faults)
+    public static IEnumerable<RawRow> Time(Lookahead rows, ColumnMap map, LogOptions options, double? statedRate, LogNotes notes)
     {
         RawRow[] head = rows.Peek(LogHead.RowsWanted);
         double[] stamps = Array.ConvertAll(head, row => row.Time);
@@ -46,8 +46,8 @@ internal static class LogClock
             bool keepsStamps = (usable && Math.Abs((hertz / rate) - 1) < 0.1) || (stamps.Length == 1 && map.Time >= 0);
             notes.Say($"Clock: a steady {rate:G5} Hz, {(options.RateHz is not null ? "from --rate" : statedRate is null ? "assumed" : "as stated")}"
                 + $"{(usable && !keepsStamps ? $", although the log's own clock says {hertz:G4} Hz" : "")}.", isWarning: usable && !keepsStamps);
-            return keepsStamps ? ClockRepair.Apply(rows.All(), PerSecond(unit), 1 / rate, notes, faults).Select(row => row with { Period = (float)(1 / rate) })
-                : map.Time < 0 ? PeriodTracker.Apply(rows.All().Select(row => row with { Time = row.Time / rate }), 1 / rate, faults)
+            return keepsStamps ? ClockRepair.Apply(rows.All(), PerSecond(unit), 1 / rate, notes).Select(row => row with { Period = (float)(1 / rate) })
+                : map.Time < 0 ? PeriodTracker.Apply(rows.All().Select(row => row with { Time = row.Time / rate }), 1 / rate, notes)
                 : rows.All().Select((row, i) => row with { Time = i / rate, Period = (float)(1 / rate) });
         }
 
@@ -69,7 +69,7 @@ internal static class LogClock
             notes.Warn($"{doubt} If {hertz:G4} Hz is wrong, give --time-unit or --rate.");
         }
 
-        return PeriodTracker.Apply(ClockRepair.Apply(rows.All(), PerSecond(unit), 1 / hertz, notes, faults), 1 / hertz, faults);
+        return PeriodTracker.Apply(ClockRepair.Apply(rows.All(), PerSecond(unit), 1 / hertz, notes), 1 / hertz, notes);
     }
 
     public static double[] Steps(double[] stamps) => [.. stamps.Zip(stamps.Skip(1), (before, after) => after - before)];

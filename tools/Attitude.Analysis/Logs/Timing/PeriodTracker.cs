@@ -7,14 +7,16 @@ namespace Attitude.Analysis.Logs.Timing;
 /// Gives each row the time that it really covers. It keeps a steady clock of its own, and moves that only when all the stamps
 /// of the next seconds are ahead of it or all behind it. So jitter and bursts leave the period alone, and lost rows lengthen it.
 /// </summary>
-internal sealed class PeriodTracker(LogFaults faults)
+internal sealed class PeriodTracker(LogNotes notes)
 {
     private const int Stretch = 4096, Ahead = 2048;
 
     // A small error is worked off over this many rows.
     private const int Easing = 32;
 
-    private static readonly Fault Bridged = new("Bridged {}.", "short gap");
+    private static readonly Fault Bridged = new("Bridged {}.", "short gap", Fault.Any);
+    private static readonly Fault Evened = new("The time stamps of {} jitter, repeat or come in bursts. Those rows are taken as evenly spaced.", Tolerated: Fault.Any);
+    private static readonly Fault Uneven = new("{} are unevenly spaced, and are timed by their own stamps.", Tolerated: Fault.Any);
 
     // For each row, the least and the most of time − index·period from there to the end of its window.
     private readonly double[] _least = new double[Stretch + Ahead], _most = new double[Stretch + Ahead];
@@ -22,9 +24,9 @@ internal sealed class PeriodTracker(LogFaults faults)
 
     /// <param name="rows">Rows with their times in seconds.</param>
     /// <param name="expected">A rough period in seconds.</param>
-    public static IEnumerable<RawRow> Apply(IEnumerable<RawRow> rows, double expected, LogFaults faults)
+    public static IEnumerable<RawRow> Apply(IEnumerable<RawRow> rows, double expected, LogNotes notes)
     {
-        var tracker = new PeriodTracker(faults);
+        var tracker = new PeriodTracker(notes);
         var held = new List<RawRow>(Stretch + Ahead);
         using IEnumerator<RawRow> source = rows.GetEnumerator();
         for (bool more = true; more;)
@@ -50,7 +52,7 @@ internal sealed class PeriodTracker(LogFaults faults)
     private void Track(Span<RawRow> rows, int count, Cadence cadence)
     {
         var (spacing, period) = cadence;
-        faults.Timing = (faults.Timing.Uneven + (cadence.IsUneven ? count : 0), faults.Timing.Evened + (spacing is Spacing.Jittered or Spacing.Bursty ? count : 0));
+        notes[cadence.IsUneven ? Uneven : Evened].Count += spacing == Spacing.Even ? 0 : count;
         int window = cadence.Window;
         double usualOffset = 0;
         bool isCoarse = spacing == Spacing.Bursty && rows.ToArray().DistinctBy(row => row.Time).Count() < rows.Length / 5;
@@ -82,11 +84,11 @@ internal sealed class PeriodTracker(LogFaults faults)
             if (IsGap(rows, i, covered, period))
             {
                 (row.Flags, covered) = (row.Flags | EstimateFlags.Gap, period);
-                faults.Gaps.Add(row.Line);
+                notes[Fault.Gap].Add(row.Line);
             }
             else if (covered > 1.6 * period && !cadence.IsUneven)
             {
-                faults.Add(Bridged, row.Line);
+                notes[Bridged].Add(row.Line);
             }
 
             // Where many rows share a stamp, the steady clock tells them apart.

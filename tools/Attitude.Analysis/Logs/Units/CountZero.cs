@@ -4,31 +4,41 @@ using MathNet.Numerics.Statistics;
 namespace Attitude.Analysis.Logs.Units;
 
 /// <summary>Raw counts that are never negative: a sketch has printed them without their sign, or their zero is in the middle of a converter's range.</summary>
-internal static class CountZero
+/// <param name="Accel">The count that stands for no acceleration. It is 0 in most logs.</param>
+/// <param name="Gyro">The same for no rotation.</param>
+internal readonly record struct CountZero(bool AreUnsigned, float Accel, float Gyro)
 {
-    public static bool AreUnsigned(RawRow[] rows)
+    public static CountZero Of(RawRow[] rows)
     {
         static bool Fits(Vector3 value) => Vector3.Clamp(Vector3.Round(value), Vector3.Zero, new Vector3(ushort.MaxValue)) == value;
-        return Array.TrueForAll(rows, row => Fits(row.Accel) && Fits(row.Gyro)) && Level(rows, row => row.Gyro) == 0
-            && rows.Count(row => ClipDetector.Peak(Vector3.Max(row.Accel, row.Gyro)) > 45_000) > rows.Length / 100;
-    }
-
-    public static RawRow Signed(RawRow row) => row with { Accel = Signed(row.Accel), Gyro = Signed(row.Gyro) };
-
-    /// <summary>The counts that stand for no acceleration and for no rotation. They are 0 in most logs.</summary>
-    public static (float Accel, float Gyro) Of(RawRow[] rows)
-    {
-        // A sensor that stands on a corner has three equal readings too, but they make 1 g.
         float gyro = HalfRangeNear(Level(rows, row => row.Gyro), 0.03);
+        if (gyro == 0 && Array.TrueForAll(rows, row => Fits(row.Accel) && Fits(row.Gyro)) && rows.Count(row => ClipDetector.Peak(Vector3.Max(row.Accel, row.Gyro)) > 45_000) > rows.Length / 100)
+        {
+            return new(AreUnsigned: true, 0, 0);
+        }
+
+        // A sensor that stands on a corner has three equal readings too, but they make 1 g. In a file of one sensor, that stands for the gyro as well.
         float accel = HalfRangeNear(Level(rows, row => row.Accel), 0.1);
-        bool isCorner = gyro == 0 && Unit.Accel.Any(unit => unit.FactorFrom(Rest.Mean(rows, row => row.Accel).Length()) < 1.04);
+        bool isCorner = (gyro == 0 || rows[0].Gyro == rows[0].Accel) && Unit.Accel.Any(unit => unit.FactorFrom(Rest.Mean(rows, row => row.Accel).Length()) < 1.04);
         bool sharesRange = float.IsPow2(gyro) && Math.Abs(accel - gyro) < 0.4 * gyro;
-        return isCorner ? default : (sharesRange ? gyro : accel, gyro);
+        return isCorner ? default : new(AreUnsigned: false, sharesRange ? gyro : accel, gyro);
     }
 
-    public static RawRow Centred(RawRow row, (float Accel, float Gyro) zero) => row with { Accel = row.Accel - new Vector3(zero.Accel), Gyro = row.Gyro - new Vector3(zero.Gyro) };
+    public RawRow Centred(RawRow row) => row with { Accel = Centred(row.Accel, Accel), Gyro = Centred(row.Gyro, Gyro) };
 
-    private static Vector3 Signed(Vector3 value) => new((short)(int)value.X, (short)(int)value.Y, (short)(int)value.Z);
+    public void Tell(LogNotes notes)
+    {
+        if (AreUnsigned)
+        {
+            notes.Note("The counts are unsigned, so those over 32767 are read as negative.");
+        }
+        else if (this != default)
+        {
+            notes.Warn($"The counts are not centred on 0. Their zero is assumed to be {Accel:F0} for the accelerometer and {Gyro:F0} for the gyro. If you know better values, subtract them in the log.");
+        }
+    }
+
+    private Vector3 Centred(Vector3 value, float zero) => AreUnsigned ? new((short)(int)value.X, (short)(int)value.Y, (short)(int)value.Z) : value - new Vector3(zero);
 
     // The level of axes that stay positive, and are alike and far from 0; otherwise 0. Of three axes, the middle one is mostly near its zero.
     private static float Level(RawRow[] rows, Func<RawRow, Vector3> sensor)

@@ -14,14 +14,13 @@ internal sealed class GyroScale
     // What else whole numbers may be, but only the motion can show: Bosch's narrowest range, ST's ranges, hundredths of °/s, and rounded units.
     private static readonly Unit[] Rare = [.. new[] { 262.4, 114.3, 57.14, 28.57, 14.29, 100 }.Select(Unit.GyroCounts), Unit.Degrees, Unit.Millidegrees];
 
-    private readonly Rest _rest;
     private readonly Unit _accel;
     private readonly Dictionary<Unit, GyroTrial> _trials = [];
 
     /// <summary>Studies rows that have their periods, and are in the log's own units.</summary>
     public GyroScale(RawRow[] rows, Rest rest, Unit accel)
     {
-        (_rest, _accel, Bare) = (rest, accel, new GyroTrial(rows, rest));
+        (_accel, Bare) = (accel, new GyroTrial(rows, rest));
         Peak = rows.Select(row => (double)ClipDetector.Peak(row.Gyro)).Quantile(0.99);
         bool whole = StepsAreWhole(rows);
         Unit[] physical = Peak > 40 ? [Unit.Degrees] : [Unit.Degrees, Unit.Radians];
@@ -52,7 +51,7 @@ internal sealed class GyroScale
     public double? Agreement => Shown(Possible) is { } unit ? Trial(unit).Cost : null;
 
     /// <summary>Whether these columns could be a gyro in some unit. Still poses that were logged one by one have no turns between them.</summary>
-    public bool IsPossible => _rest.Share > 0.9 || Possible.Any(unit => !Trial(unit).MissesTilting && Trial(unit).Lost <= Bare.Lost + 0.25);
+    public bool IsPossible => Bare.Rest.Share > 0.9 || Possible.Any(unit => !Trial(unit).MissesTilting && Trial(unit).Lost <= Bare.Lost + 0.25);
 
     /// <summary>The study of rows whose accelerometer's unit is not yet known; null if they show no gravity.</summary>
     public static GyroScale? Of(RawRow[] rows) => Rest.Of(rows) is { Gravity: > 0 } rest ? new(rows, rest, AccelScale.Nearest(Unit.Accel, rest.Gravity)!) : null;
@@ -124,7 +123,7 @@ internal sealed class GyroScale
         var ranked = Ranked(Array.Exists(units, isSound) ? Array.FindAll(units, isSound) : units);
         Unit[] likely = [.. ranked.Select(one => one.Unit)];
         double turn = 5 * units.Min(unit => unit.PerStandard);
-        bool matters = _rest.Share < 0.9 && Array.Exists(Bare.Rows, row => (row.Gyro - _rest.GyroBias).Length() > turn);
+        bool matters = Bare.Rest.Share < 0.9 && Array.Exists(Bare.Rows, row => (row.Gyro - Bare.Rest.GyroBias).Length() > turn);
         if (matters && ranked.Length > 1 && ranked[1].Doubt - ranked[0].Doubt < ClearLead)
         {
             throw new BadInputException("The log does not state the gyro's unit, and its motion does not show it. Give the one that the logger used, likely "
@@ -141,15 +140,15 @@ internal sealed class GyroScale
     // The middle ranges are often mixed, so there custom counts only where the noise is nearest to it too.
     private double Oddness(Unit unit)
     {
-        double noisiness = _rest.GyroNoise > 0 ? Math.Log(_rest.GyroNoise / unit.PerStandard / UsualNoise) : 0;
+        double noisiness = Bare.Rest.GyroNoise > 0 ? Math.Log(Bare.Rest.GyroNoise / unit.PerStandard / UsualNoise) : 0;
         int range = Array.IndexOf(Unit.Named("counts", Unit.Accel), _accel);
         Unit customary = range >= 0 ? Counts[range]
             : _accel.Name == "mg" && Possible.Contains(Unit.Millidegrees) ? Unit.Millidegrees
-            : (_accel == Unit.MetresPerSecondSquared || !_rest.Exists) && Possible.Contains(Unit.Radians) ? Unit.Radians
+            : (_accel == Unit.MetresPerSecondSquared || !Bare.Rest.Exists) && Possible.Contains(Unit.Radians) ? Unit.Radians
             : Unit.Degrees;
-        bool alwaysSpins = _rest.GyroBias.Length() > 60 * unit.PerStandard;
+        bool alwaysSpins = Bare.Rest.GyroBias.Length() > 60 * unit.PerStandard;
         bool isUnheardOf = unit == Unit.Millidegrees && unit != customary;
-        var (loudness, custom) = range is 1 or 2 ? (1.0, ClearLead) : (_rest.Exists ? 0.5 : 0, 1.0);
+        var (loudness, custom) = range is 1 or 2 ? (1.0, ClearLead) : (Bare.Rest.Exists ? 0.5 : 0, 1.0);
         return Math.Max(-noisiness, loudness * noisiness) + (alwaysSpins || isUnheardOf ? 2 : 0) - (unit == customary ? custom : 0);
     }
 
@@ -165,6 +164,6 @@ internal sealed class GyroScale
     {
         static float Swing(RawRow[] rows) => rows.Sum(row => row.Accel.Length()) - (rows.Length * Rest.Mean(rows, row => row.Accel).Length());
         RawRow[] minute = Bare.Rows.Chunk((int)Math.Clamp(60 / Bare.Rows[^1].Period, 1000, 12_000)).MaxBy(Swing)!;
-        return new GyroTrial(minute, _rest);
+        return new GyroTrial(minute, Bare.Rest);
     }
 }

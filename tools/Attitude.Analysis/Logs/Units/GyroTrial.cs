@@ -75,10 +75,7 @@ internal sealed class GyroTrial
     public double StrayDegrees => double.RadiansToDegrees(_windows.Select(window => (double)window.Drift).Quantile(0.9));
 
     /// <summary>Whether the accelerometer seems to tilt at all.</summary>
-    public bool SeesTilting => _bare.LeavesTilting;
-
-    /// <summary>Whether there is drift that another reading could undo.</summary>
-    public bool LeavesTilting => _windows.Count(window => window.Drift > Margin * Floor) >= 4;
+    public bool SeesTilting => _bare._windows.Count(window => window.Drift > Margin * Floor) >= 4;
 
     /// <summary>Whether this reading undoes the tilting that the accelerometer sees, where a bias alone would not, and keeps gravity.</summary>
     public bool Explains => Beats(_bare) && Lost < 0.05 && Beats(BiasAlone);

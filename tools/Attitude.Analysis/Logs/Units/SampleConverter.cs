@@ -15,9 +15,9 @@ internal static class SampleConverter
     /// <param name="rows">Rows with their periods.</param>
     /// <param name="given">The units that the options allow for the accelerometer and the gyro.</param>
     /// <param name="named">The units that the log states.</param>
-    public static IEnumerable<LogSample> Samples(Lookahead rows, (Unit[] Accel, Unit[] Gyro) given, (string? Accel, string? Gyro) named, LogNotes notes, LogFaults faults)
+    /// <param name="rowNotes">The notes on the file whose line numbers the rows have.</param>
+    public static IEnumerable<LogSample> Samples(Lookahead rows, (Unit[] Accel, Unit[] Gyro) given, (string? Accel, string? Gyro) named, LogNotes notes, LogNotes rowNotes)
     {
-        rows = Centred(rows, notes);
         RawRow[] head = rows.Peek(FirstRows);
         Rest rest = Rest.Of(head) is { Gravity: > 0 } found ? found : throw new BadInputException("The accelerometer reads zero. It shows no gravity, so there is no tilt to find.");
         Unit? statedAccel = AccelScale.Nearest([.. given.Accel, .. Unit.Named(named.Accel, Unit.Accel)], rest.Gravity);
@@ -57,26 +57,14 @@ internal static class SampleConverter
             skipped = IsPossible(row) ? default : row with { Period = Math.Min(period, Estimator.LongestBridgedGap), Flags = flags };
             if (skipped.Period > 0)
             {
-                notes.Damaged.Add(row.Line);
+                rowNotes[Fault.Damaged].Add(row.Line);
                 continue;
             }
 
             var (a, g, reference) = (row.Accel, row.Gyro, float.IsFinite(row.Reference.X + row.Reference.Y) ? row.Reference : Vector2.NaN);
             flags |= (accelClips.IsClipped(a) ? EstimateFlags.AccelClipped : 0) | (gyroClips.IsClipped(g) ? EstimateFlags.GyroClipped : 0);
-            faults.CountClipping(flags, row.Line);
+            rowNotes.CountClipping(flags, row.Line);
             yield return new LogSample(row.Time, period, a.X, a.Y, a.Z, g.X, g.Y, g.Z, flags, reference.X, reference.Y, Temperature: row.Temperature);
         }
-    }
-
-    private static Lookahead Centred(Lookahead rows, LogNotes notes)
-    {
-        var zero = CountZero.Of(rows.Peek(LogHead.RowsWanted));
-        if (zero == default)
-        {
-            return rows;
-        }
-
-        notes.Warn($"The counts are not centred on 0. Their zero is assumed to be {zero.Accel:F0} for the accelerometer and {zero.Gyro:F0} for the gyro. If you know better values, subtract them in the log.");
-        return new Lookahead(rows.All().Select(row => CountZero.Centred(row, zero)));
     }
 }
