@@ -59,6 +59,24 @@ public class PhysicsTests
         Assert.Contains("--gyro-unit rad/s", Assert.Single(Read(Text(Header, r => $"{r.T:F2},{r.Join(",", 1, Rad)}", rows)).Notes.Warnings));
     }
 
+    // As on a bike, the accelerometer does not see the leaning.
+    [Fact]
+    public void RadiansThatOnlyTheNoiseGivesAwayAreWarnedOf()
+    {
+        string text = Text(Header, r => $"{r.T:F2},{(r with { A = Rows[r.Index % 200].A }).Join(",", 1, Rad)}");
+
+        Assert.Matches("far below the noise.*--gyro-unit rad/s", Assert.Single(Read(text).Notes.Warnings));
+    }
+
+    // A phone's own estimate of gravity is calm while its gyro shakes.
+    [Fact]
+    public void AShakingGyroThatFollowsTheTiltIsNoFailure()
+    {
+        Row Shaken(Row r) => r with { G = r.G + new Vector3(r.Index % 3 * 5) };
+
+        Assert.False(Read(Text(Header, r => $"{r.T:F2},{Shaken(r).Join()}", At(Rows.Select(r => r.T), restSeconds: 5))).Notes.HasFailed);
+    }
+
     [Fact]
     public void ASlideWithoutRotationIsNoFailure()
     {
@@ -135,6 +153,18 @@ public class PhysicsTests
         Assert.All(rows, row => Assert.Equal(row.A.Y, samples[row.Index].Ay, 0.02));
         Assert.All(rows, row => Assert.Equal(row.G.X, samples[row.Index].Gx, 1.6));
         Assert.Contains("not centred on 0", notes.Warnings[0]);
+    }
+
+    // The guessed zero makes the force unsteady, and the gyro is in none of the usual scales of counts.
+    [SkippableFact]
+    public void GravityThatOnlyAnUnusualScaleShowsIsNotRefused()
+    {
+        LogSample[] clean = Read(File.ReadAllBytes(Repo.Recording("broad-mpu6050/03_undisturbed_slow_rotation_C.csv"))).Samples[2500..8500];
+        static string Line(LogSample s) => $"{s.Time * 1000:F0} {(s.Ax * 102) + 508:F0} {(s.Ay * 102) + 515:F0} {(s.Az * 102) + 498:F0} {s.Gx + 374:F0} {s.Gy + 376:F0} {s.Gz + 370:F0}";
+
+        LogSample[] samples = Read(string.Join('\n', clean.Select(Line))).Samples;
+
+        Assert.InRange(clean.Zip(samples, (a, b) => Math.Abs(a.Gx - b.Gx)).Max(), 0, 6);
     }
 
     [Theory]

@@ -24,7 +24,7 @@ public class ShapeTests
     [InlineData("physics-toolbox.csv")]
     [InlineData("wit-zh.txt")]
     [InlineData("esp-idf.log")]
-    [InlineData("drone-bare.csv", "drone", "rad/s is assumed")]
+    [InlineData("drone-bare.csv", "drone")]
     [InlineData("wide-bno055.txt " + WideColumns, "wide-bno055")]
     [InlineData("wide-quaternion.txt", "wide-quaternion")]
     [InlineData("two-devices.csv", "hand", "Only 'A1' is read, which leaves out 150 rows")]

@@ -83,16 +83,15 @@ public class UnitTests
 
     // As on a bike or in a drone, the accelerometer stays upright however the sensor leans.
     [Theory]
-    [InlineData(Header, 1, 1, null)]
-    [InlineData("t,ax,ay,az,gx,gy,gz", 16384, 131, null)]
-    [InlineData("t,ax,ay,az,gx,gy,gz", 9.80665, Math.PI / 180, "rad/s is assumed")]
-    public void LeaningThatTheAccelerometerDoesNotSeeIsNoEvidence(string header, double accel, double gyro, string? warning)
+    [InlineData(Header, 1, 1)]
+    [InlineData("t,ax,ay,az,gx,gy,gz", 16384, 131)]
+    [InlineData("t,ax,ay,az,gx,gy,gz", 9.80665, Math.PI / 180)]
+    public void LeaningThatTheAccelerometerDoesNotSeeIsNoEvidence(string header, double accel, double gyro)
     {
         var (samples, notes) = Read(Text(header, r => $"{r.T:F2},{Upright(r).Join(",", accel, gyro, accel > 1000 ? "F0" : "F5")}"));
 
         Assert.All(Rows, row => Assert.Equal(row.G.X, samples[row.Index].Gx, 0.01));
-        Assert.Equal(warning is null ? 0 : 1, notes.Warnings.Count);
-        Assert.All(notes.Warnings, text => Assert.Contains(warning, text));
+        Assert.Empty(notes.Warnings);
     }
 
     [Fact]

@@ -12,9 +12,12 @@ internal sealed class PhysicsCheck(GyroScale scale, Unit accel, Unit? statedAcce
     // An uncalibrated MPU6050 reads gravity within about 12%. A long turn adds to the force, and nothing takes from it for long.
     private const double LeastG = 0.875, MostStillG = 1.125, MostTurningG = 1.5;
 
+    // The quietest of the usual gyros still varies by four times this, in °/s.
+    private const double LeastNoise = 0.002;
+
     private readonly Rest _rest = scale.Bare.Rest;
 
-    /// <summary>Refuses a log whose force averages far under 1 g, in each of these readings of its gyro.</summary>
+    /// <summary>Refuses a log whose force averages far under 1 g, in each of these readings of its gyro, unless a gyro of some other scale follows it.</summary>
     public void RequireGravity(params IEnumerable<GyroTrial> trials)
     {
         // A wrong divisor can leave a tenth of gravity, but it leaves it steady.
@@ -29,7 +32,7 @@ internal sealed class PhysicsCheck(GyroScale scale, Unit accel, Unit? statedAcce
         double usualG = notes.GravityIsAssumed ? Math.Max(_rest.Gravity, Unit.MetresPerSecondSquared.PerStandard) : accel.PerStandard;
         double oneG = unsteadiness < AccelScale.Steady ? 1 : usualG / _rest.Gravity;
         bool ShowsGravity(double[] forces) => accel == statedAccel ? forces.Median() > 0.4 * oneG : forces.Median() > Math.Max(0.5 * oneG, 3 * forces.InterquartileRange());
-        if (!trials.Any(trial => ShowsGravity(trial.Forces)))
+        if (!trials.Any(trial => ShowsGravity(trial.Forces)) && scale.Fitted() is null)
         {
             double mean = trials.Max(trial => trial.Forces.Median()) * _rest.Gravity;
             throw new BadInputException($"The accelerometer shows no gravity, so there is no tilt to find. Its force averages only {mean:G2}, in the log's own unit. "
@@ -79,12 +82,15 @@ internal sealed class PhysicsCheck(GyroScale scale, Unit accel, Unit? statedAcce
         double peak = scale.Peak / gyro.PerStandard;
         double noise = _rest.GyroNoise / gyro.PerStandard;
         double shortfall = trial.Shortfall(Math.Min(_rest.Gravity, 1.05 * accel.PerStandard));
-        bool isTooSlow = peak > 0 && trial.StrayDegrees > Math.Max(5, 2.5 * peak) && scale.Possible.Any(faster => faster.PerStandard < gyro.PerStandard && IsSound(faster));
+        bool FasterIsSound() => scale.Possible.Any(faster => faster.PerStandard < gyro.PerStandard && IsSound(faster));
+        bool isTooSlow = peak > 0 && trial.StrayDegrees > Math.Max(5, 2.5 * peak) && FasterIsSound();
+        bool isTooQuiet = noise is > 0 and < LeastNoise && _rest.Shake > 0.001 && peak > 0.05 && !trial.Explains && FasterIsSound();
         return trial switch
         {
             _ when peak > SampleConverter.MostDegreesPerSecond => $"it reaches {peak:F0} °/s, which no such sensor can measure",
-            _ when noise > Math.Max(1, 200 * _rest.Shake) => $"it jitters by {noise:F1} °/s while the accelerometer is calm",
+            _ when noise > Math.Max(1, 200 * _rest.Shake) && !trial.Explains => $"it jitters by {noise:F1} °/s while the accelerometer is calm",
             _ when isTooSlow || trial.MissesTilting => $"it shows little or none of the tilting: the force swings by {trial.StrayDegrees:F0}°, and the gyro reaches {peak:G3} °/s",
+            _ when isTooQuiet => $"it varies by only {noise:F4} °/s at its quietest, which is far below the noise of such a sensor",
             _ when shortfall > 0.2 => $"it tilts the sensor so far that the force averages only {trial.Forces.LowerQuartile() * _rest.Gravity / accel.PerStandard:F2} g",
             { BiasDegrees: > 34, Explains: true } => $"it is {trial.BiasDegrees:F0} °/s or more off zero, which is too much for a bias and must be subtracted in the log",
             _ => null,
