@@ -24,8 +24,8 @@ internal sealed class Diagnosis(string port, int? baud)
             {
                 return _heard
                     ? $"{port} has gone quiet. If the board's last messages do not say why, press its reset button (EN)."
-                    : $"{port} is silent. Press the board's reset button (EN). If nothing comes, check that the firmware is deployed, "
-                        + "and that its settings do not send the output to the second UART (port=uart).";
+                    : $"{port} is silent. Press the board's reset button (EN). If nothing comes, the board may lack the firmware, which attitude flash installs. "
+                        + "Or its settings send the output to the second UART (port=uart).";
             }
 
             // Every start sends one packet; only a debugger session sends a stream of them.
@@ -37,7 +37,7 @@ internal sealed class Diagnosis(string port, int? baud)
             return _unprintable > _bytes / 5
                 ? $"{port} gives garbage at {baud?.ToString(CultureInfo.InvariantCulture) ?? "921600 and 115200"} baud, so the baud rate is probably wrong. "
                     + "Leave --baud out for the board's USB port, and give it the uart_baud setting for the second UART."
-                : $"{port} gives text that is not Attitude's. Check that this is the right port, and that the Attitude firmware is deployed.";
+                : $"{port} gives text that is not Attitude's. Check that this is the right port. If the board lacks the firmware, run attitude flash.";
         }
     }
 
