@@ -35,7 +35,7 @@ public class TemperatureTests
     public void ACaptureHasTheBoardsTemperature(string format)
     {
         Tool board = Tool.Run("run", "--format", format, "--seconds", "2", "--fast");
-        RecordLine.TryParse(board.Lines.Last(line => RecordLine.TryParse(line, out _)), out RecordLine last);
+        Assert.True(RecordLine.TryParse(board.Lines.Last(line => RecordLine.TryParse(line, out _)), out RecordLine last));
 
         Assert.InRange(last.Temperature, 15, 45);
         Assert.Equal(last.Temperature, Read(board.Out).Samples[^1].Temperature);
