@@ -6,8 +6,8 @@ using static Attitude.Estimation.Precise.Units;
 namespace Attitude.Estimation
 {
     /// <summary>
-    /// An error-state Kalman filter that tells acceleration from tilt. It follows the gyro, sums the sideways acceleration into a
-    /// velocity, and corrects the tilt, the gyro's bias and its gain from the way in which that velocity creeps.
+    /// An error-state Kalman filter that tells acceleration from tilt. It follows the gyro and sums the sideways acceleration into a
+    /// velocity, which a tilt error makes creep. How far it trusts each of these is a fitted function of the motion.
     /// </summary>
     public sealed class PreciseEstimator : Estimator
     {
@@ -26,7 +26,7 @@ namespace Attitude.Estimation
         }
 
         /// <summary>The same with other numbers, as they are being fitted.</summary>
-        internal PreciseEstimator(float[] table)
+        internal PreciseEstimator(short[] table)
         {
             Corrector = new Corrector(Strapdown, this, table);
             _shown = Strapdown.Attitude;
@@ -118,16 +118,15 @@ namespace Attitude.Estimation
         /// <summary>Starts from a bias, in °/s in the body frame, that was measured earlier at this temperature. Call it before the first sample.</summary>
         internal void StartFrom(float biasX, float biasY, float biasZ, float celsius)
         {
-            Corrector.TakeBias(biasX, biasY, biasZ);
+            Corrector.StartGyro(biasX, biasY, biasZ);
             Corrector.Watch.StoredTemperature = celsius;
         }
 
         // Turns on at the present rates.
         private Quaternion Predict()
         {
-            Strapdown strapdown = Strapdown;
             float t = PredictionSeconds;
-            _predicted.Turn(strapdown.Attitude, strapdown.RateX * t, strapdown.RateY * t, strapdown.RateZ * t);
+            _predicted.Turn(Strapdown.Attitude, Strapdown.RateX * t, Strapdown.RateY * t, Strapdown.RateZ * t);
             return _predicted;
         }
     }

@@ -65,7 +65,7 @@ internal static class AccuracyCommand
             throw new BadInputException("Name a folder or a log to score, or give --real, --reports or --motions.");
         }
 
-        float[]? table = numbersPath is null ? null : Table.Flat(Table.Read(numbersPath));
+        short[]? table = numbersPath is null ? null : Table.Flat(Table.Read(numbersPath));
         string?[] inputs = [numbersPath, .. jobs.SelectMany(job => Recording.Files(job.Path).Append(job.Peers?.Source).Append(job.HeadingPeers?.Source))];
         using OutputFile? plot = plotPath is null ? null : OutputFile.Create(plotPath, inputs);
         List<ScoredSet> sets = [];

@@ -12,7 +12,7 @@ internal sealed class Attempt
     private const float RecordedFloor = 0.3f * Units.Degree, IdealFloor = 0.15f * Units.Degree, HeadingFloor = 0.3f * Units.Degree;
 
     // A drill's usual error, in rad, and the heading's share of the loss.
-    private const float UsualError = 0.4f * Units.Degree, HeadingShare = 0.25f;
+    private const float UsualError = 0.4f * Units.Degree, HeadingShare = 0.3f;
 
     private readonly List<StepTrace> _steps = [];
     private float _from, _tiltSquares, _headingSquares, _headingWeight;
@@ -30,7 +30,7 @@ internal sealed class Attempt
     public double Loss => 0.5 * (Math.Log(_tiltSquares / _scored) + (_headingWeight * Math.Log(_headingSquares / Count)));
 
     /// <summary>A drill that goes badly counts for more, as its failure cannot be blamed on a reference.</summary>
-    public float Weight => Variation.IsIdeal ? MathF.Pow(MathF.Sqrt(_tiltSquares / _scored) / UsualError, 0.5f) : 1;
+    public float Weight => Variation.IsIdeal ? MathF.Pow(MathF.Sqrt(_tiltSquares / _scored) / UsualError, 0.3f) : 1;
 
     public StepTrace this[int index] => _steps[index];
 
@@ -94,7 +94,6 @@ internal sealed class Attempt
                 }
 
                 open = _steps[Count];
-                open.FollowsStillStart = estimator.Corrector.Watch.StartsStill;
                 open.Time = i * Variation.Period;
                 open.TiltError = TiltError(estimator, Variation.Up(i));
             }

@@ -8,10 +8,13 @@ internal sealed class Descent(float[][] table, Func<Variation> draw)
     private const int Batch = 12;
 
     // No log's gradient counts for more than the first. One over the second comes from a run that has gone wild, and says nothing.
-    private const float LargestGradient = 8, WildGradient = 100;
+    private const float LargestGradient = 6, WildGradient = 100;
 
     // The largest step of an exponent; how many times as large a constant's is; and the two pulls on an exponent towards zero.
-    private const float Pace = 0.03f, ConstantPace = 3.3f, Sparsity = 0.05f, Decay = 0.02f;
+    private const float Pace = 0.02f, ConstantPace = 3.3f, Sparsity = 0.05f, Decay = 0.04f;
+
+    // No gyro's gain is taken to be known better than this, whatever the logs suggest.
+    private const float LeastGainVariance = 0.003f * 0.003f;
 
     private readonly Attempt _attempt = new();
     private readonly float[][] _mean = Table.Zeros(), _meanSquare = Table.Zeros();
@@ -56,8 +59,7 @@ internal sealed class Descent(float[][] table, Func<Variation> draw)
         }
 
         float[] start = table[Table.StartRow];
-        start[NoiseLaw.StartTilt] = Math.Min(start[NoiseLaw.StartTilt], MathF.Log(ErrorFilter.LargestTilt));
-        start[NoiseLaw.StartGain] = Math.Min(start[NoiseLaw.StartGain], MathF.Log(ErrorFilter.LargestGain));
+        start[NoiseLaw.StartGain] = Math.Clamp(start[NoiseLaw.StartGain], MathF.Log(LeastGainVariance), MathF.Log(ErrorFilter.LargestGain));
     }
 
     /// <summary>Rounds the numbers to the two decimals that are kept, and drops the exponents that hardly count.</summary>

@@ -12,8 +12,14 @@ internal sealed class Drills(Random random)
     private const double Period = 0.01, Gravity = 9.80665;
     private const int Length = 15_000;
 
-    /// <summary>One drill of each kind.</summary>
-    public TrainingLog[] Round() => [Bench(), Bench(), Hand(), Arm(), Head(), Vehicle(), Vehicle(), Multirotor(), Boat(), Hand(), Head(), Multirotor(), Vehicle(), Spinner(), Bench()];
+    /// <summary>A drill or more of each kind.</summary>
+    public TrainingLog[] Round() =>
+    [
+        Bench(), Faulty(Bench()), Hand(), Arm(), Head(), Vehicle(false), Vehicle(false), Multirotor(), Boat(), Hand(), Head(), Multirotor(),
+        Vehicle(true), Spinner(), Faulty(Bench()), Faulty(Hand()), Vehicle(true), Arm(), Hand(),
+    ];
+
+    private static TrainingLog Faulty(TrainingLog log) => log with { IsFaultProne = true };
 
     // Rests, and now and then tilts or turns at a steady rate.
     private TrainingLog Bench()
@@ -37,11 +43,11 @@ internal sealed class Drills(Random random)
     private TrainingLog Hand()
     {
         double[] moving = Moving();
-        double rate = random.Size(8, 200), hertz = random.Size(0.06, 1.2), speed = random.Size(0.02, 0.8), pace = random.Size(0.2, 1.5);
+        double rate = random.Size(4, 200), hertz = random.Size(0.05, 1.2), speed = random.Size(0.005, 0.8), pace = random.Size(0.2, 1.5);
         double[] Angle() => Integral(Times(moving, Wander(rate * random.Size(0.3, 1), hertz)));
         double[] Speed() => Times(moving, Wander(speed, pace));
 
-        return Sense(Euler(Angle(), Angle(), Angle()), Vectors(Speed(), Speed(), Speed()), random.Size(0.03, 0.5));
+        return Sense(Euler(Angle(), Angle(), Angle()), Vectors(Speed(), Speed(), Speed()), random.Size(0.01, 0.5));
     }
 
     // Goes from pose to pose at the end of a long lever.
@@ -64,14 +70,16 @@ internal sealed class Drills(Random random)
         return Sense(Euler(Angle(3), Angle(20), Angle(60)), new Vec3[Length], 0.15);
     }
 
-    // Drives or flies along its x axis, and may lean into its bends.
-    private TrainingLog Vehicle()
+    // Drives or flies along its x axis, and may lean into its bends. One that cruises is at speed from the start, and takes long bends.
+    private TrainingLog Vehicle(bool cruises)
     {
-        double top = random.Size(0.7, 40), push = random.Size(0.4, 3), edge = Math.Max(0.5, top / push), bend = random.Size(0.3, 6);
+        double top = random.Size(cruises ? 8 : 0.7, 60), push = random.Size(0.4, 3), edge = Math.Max(0.5, top / push), bend = random.Size(cruises ? 1 : 0.3, 8);
         double lean = random.Chance(0.4) ? 1 : -0.05, rough = random.Chance(0.25) ? 0 : random.Size(0.05, 2), hills = random.Chance(0.5) ? 0 : random.Size(0.3, 4);
-        double[] speed = Holds(() => random.Chance(0.2) ? 0 : top * random.Between(0.3, 1), edge + 2, edge + 40, edge);
+        double[] speed = cruises
+            ? [.. Enumerable.Repeat(top, Length)]
+            : Holds(() => random.Chance(0.2) ? 0 : top * random.Between(0.3, 1), edge + 2, edge + 40, edge);
         double[] pace = [.. speed.Select(value => value / top)];
-        double[] sideways = Times(Times(pace, pace), Holds(() => random.Chance(0.5) ? bend * random.Between(-1, 1) : 0, 3, 60, random.Size(0.3, 3)));
+        double[] sideways = Times(Times(pace, pace), Holds(() => random.Chance(0.5) ? bend * random.Between(-1, 1) : 0, cruises ? 15 : 3, 120, random.Size(0.1, 3)));
         double[] yaw = Integral([.. sideways.Zip(speed, (force, value) => double.RadiansToDegrees(force / Math.Max(value, 0.1)))]);
         double[] bank = [.. sideways.Select(force => -lean * double.RadiansToDegrees(Math.Atan(force / Gravity)))];
         double[] slope = Integral(Times(pace, Wander(0.2 * hills, 0.04)));

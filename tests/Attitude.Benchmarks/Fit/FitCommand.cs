@@ -17,19 +17,21 @@ internal static class FitCommand
         new("real/aircraft", 1.8),
         new("real/car-motorway", 0.6),
         new("real/car-rtk", 1.3),
-        new("real/drone", 1.8),
-        new("real/phone", 1.7),
-        new("recordings/broad", 7, HasTrueRates: true),
+        new("real/drone", 2),
+        new("real/phone", 2.8),
+        new("recordings/broad", 11, HasTrueRates: true),
         new("motions", 4),
-        new(DrillsName, 10),
+        new(DrillsName, 8.5),
     ];
+
+    public static IEnumerable<string> SourceNames => Sources.Select(source => source.Name);
 
     public static Command Create(Terminal terminal)
     {
         var data = new Argument<string>("FOLDER") { Description = $"Holds a folder of logs for each source: {string.Join(", ", Sources.SkipLast(1).Select(source => source.Folder))}." };
         var without = new Option<string[]>("--without") { HelpName = "SOURCE", Description = "Leave this source out, to score it with `accuracy --numbers`. May be repeated." };
-        without.AcceptOnlyFromAmong([.. Sources.Select(source => source.Name)]);
-        var rounds = new Option<int>("--rounds") { HelpName = "N", Description = "The number of steps of the descent.", DefaultValueFactory = _ => 4000 };
+        without.AcceptOnlyFromAmong([.. SourceNames]);
+        var rounds = new Option<int>("--rounds") { HelpName = "N", Description = "The number of steps of the descent.", DefaultValueFactory = _ => 5000 };
         var seed = new Option<int>("--seed") { HelpName = "N", Description = "Seeds the drills and the variation of the logs.", DefaultValueFactory = _ => 1 };
         var output = new Option<string>("-o") { HelpName = "FILE.cs", Description = "Where to write the table, as the firmware's FittedNumbers.cs.", Required = true };
         var command = new Command("fit", "Fit the numbers of the precise estimator.") { data, without, rounds, seed, output };
@@ -88,7 +90,7 @@ internal static class FitCommand
         {
             var drills = new Drills(random);
             return Name == DrillsName
-                ? [.. Enumerable.Range(0, 24).SelectMany(_ => drills.Round())]
+                ? [.. Enumerable.Range(0, 20).SelectMany(_ => drills.Round())]
                 : [.. Recording.Files(Path.Combine(root, Folder)).Select(file => TrainingLog.Of(Recording.Read(file, null, messages).Samples, HasTrueRates))];
         }
     }

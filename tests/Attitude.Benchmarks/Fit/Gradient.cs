@@ -82,9 +82,10 @@ internal sealed class Gradient
         UndoMeasures(step);
         if (step.IsRestart)
         {
-            UndoRestart(NoiseLaw.StartSlip, State.SlipX, 2);
-            UndoRestart(NoiseLaw.StartTilt, State.TiltX, 2, isFitted: !step.FollowsStillStart);
-            UndoRestart(NoiseLaw.StartCruise, State.Cruise, 3);
+            AddStart(NoiseLaw.StartSlip, Trace(State.SlipX, 2));
+            AddStart(NoiseLaw.StartCruise, Trace(State.Cruise, 3));
+            Forget(State.SlipX, State.Moving);
+            Forget(State.Cruise, 3);
         }
 
         ByState = Transposed(step, _byState);
@@ -145,7 +146,6 @@ internal sealed class Gradient
         _byVariances[NoiseLaw.GainWalk] = t * GainTrace();
         _byVariances[NoiseLaw.CruiseWalk] = t * (Along(Vector3.UnitX) + Along(Vector3.UnitY) + Along(Vector3.UnitZ));
         _byVariances[NoiseLaw.SpeedWalk] = t * Along(step.Cruise) / (step.Cruise.LengthSquared() + ErrorFilter.SlowCruise);
-        _byTable[Table.StartRow][NoiseLaw.Warming] += _byVariances[NoiseLaw.BiasWalk] * step.Warming * StartValue(NoiseLaw.Warming);
     }
 
     // Λ ← Fᵀ Λ F
@@ -184,7 +184,7 @@ internal sealed class Gradient
             }
 
             float share = MotionMonitor.Share(step.Seconds, step.Means[MotionMonitor.Age], Table.Measures[i].Memory);
-            _byMeans[i] += byLog / (Table.Measures[i].Floor + step.Means[i]);
+            _byMeans[i] += byLog / (Table.Floor(i) + step.Means[i]);
             _byLatest[i] = share * _byMeans[i];
             _byMeans[i] -= _byLatest[i];
         }
@@ -215,9 +215,8 @@ internal sealed class Gradient
         Element(State.TiltY, State.TiltY) += _byLatest[MotionMonitor.TiltDoubt];
     }
 
-    private void UndoRestart(int start, int first, int count, bool isFitted = true)
+    private void Forget(int first, int count)
     {
-        AddStart(start, isFitted ? Trace(first, count) : 0);
         for (int i = first; i < first + count; i++)
         {
             _byState[i] = 0;
@@ -270,9 +269,7 @@ internal sealed class Gradient
 
     private float GainTrace() => Trace(State.Gain, 3) + (ErrorFilter.CrossShare * Trace(State.CrossGain, 3));
 
-    private float StartValue(int column) => MathF.Exp(_table[Table.StartRow][column]);
-
-    private void AddStart(int column, float byVariance) => _byTable[Table.StartRow][column] += byVariance * StartValue(column);
+    private void AddStart(int column, float byVariance) => _byTable[Table.StartRow][column] += byVariance * MathF.Exp(_table[Table.StartRow][column]);
 
     private void Add(int first, Vector2 v) => Add(first, new Vector3(v, 0));
 

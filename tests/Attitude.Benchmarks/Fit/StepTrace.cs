@@ -31,8 +31,6 @@ internal sealed class StepTrace
 
     public float Seconds { get; private set; }
 
-    public float Warming { get; private set; }
-
     public Vector3 Force { get; private set; }
 
     public Vector3 Smooth { get; private set; }
@@ -59,9 +57,6 @@ internal sealed class StepTrace
 
     /// <summary>The turn about the vertical that the estimator takes for real, in rad.</summary>
     public float Turn => -Variances[NoiseLaw.TurnRate] * Surprises[^1];
-
-    /// <summary>Whether it began from the tilt of a still board.</summary>
-    public bool FollowsStillStart { get; set; }
 
     public bool IsRestart => Means[MotionMonitor.Age] == 0;
 
@@ -93,7 +88,7 @@ internal sealed class StepTrace
         estimator.Corrector.Law.Means.CopyTo(Means.AsSpan());
         for (int i = 0; i < Logs.Length; i++)
         {
-            Logs[i] = MathF.Log(1 + (Means[i] / Table.Measures[i].Floor));
+            Logs[i] = MathF.Log(1 + (Means[i] / Table.Floor(i)));
         }
 
         estimator.Corrector.Law.Variances.CopyTo(Variances.AsSpan());
@@ -102,6 +97,5 @@ internal sealed class StepTrace
         (Cruise, Rate, Slip) = (new(strapdown.Cruise), new(step.Rate), new(step.SlipX, step.SlipY));
         MeanRate = new Vector3(motion.LongGyro) - (new Vector3(strapdown.BiasX, strapdown.BiasY, strapdown.BiasZ) * Units.Degree);
         Seconds = step.Seconds;
-        Warming = estimator.Corrector.Watch.Warming;
     }
 }

@@ -15,6 +15,9 @@ internal sealed record TrainingLog(TrainingLog.Row[] Rows, float Period, bool Ha
     /// <summary>Whether it was made without a sensor's noise.</summary>
     public bool IsIdeal { get; init; }
 
+    /// <summary>Whether it is given faults often, because it never travels and so lets them be told from motion.</summary>
+    public bool IsFaultProne { get; init; }
+
     /// <param name="samples">Evenly spaced samples.</param>
     /// <param name="hasTrueRates">Whether the log starts at rest and has a good gyro, whose bias is then taken out.</param>
     public static TrainingLog Of(List<LogSample> samples, bool hasTrueRates)

@@ -37,10 +37,10 @@ internal sealed class Variation
         _mounting = random.Chance(0.3) ? Matrix4x4.CreateFromQuaternion(Quaternion.Normalize(turn)) : Matrix4x4.Identity;
 
         // A gyro with a large bias is a cheap one, whose gain is likely to be off too.
-        bool isCheap = random.Chance(0.33);
-        double size = random.Chance(log.HasTrueRates ? 0.35 : 0.1) ? 12 : random.Size(0.7, 5);
+        bool isCheap = random.Chance(log.HasTrueRates && !log.IsIdeal ? 0.55 : 0.33);
+        double size = random.Chance(log.HasTrueRates ? 0.35 : 0.1) ? 12 : random.Size(0.7, 5), faults = log.IsFaultProne ? 2.5 : 1;
         _bias = isCheap ? random.Normal(size) : random.Sometimes(log.HasTrueRates ? 0.8 : 0.2, random.Size(0.1, 1));
-        float gainError = random.Chance(isCheap ? 0.75 : 0.2) ? (float)random.Size(0.005, 0.02) : 0;
+        float gainError = random.Chance(isCheap || log.IsFaultProne ? 0.75 : 0.2) ? (float)random.Size(0.005, 0.025) : 0;
         _gyroGain = Matrix4x4.CreateScale(Vector3.One + random.Normal(gainError));
         for (int i = 0; i < 3; i++)
         {
@@ -52,7 +52,7 @@ internal sealed class Variation
         _warming = HasTemperature && random.Chance(0.7) ? (float)random.SignedSize(0.003, 0.05) * Period : 0;
         _biasPerDegree = random.Normal(0.05);
         _drift = random.Sometimes(HasTemperature ? 0 : 0.5, random.Size(0.0005, 0.004)) * Period;
-        (_jump, _jumpAt) = (random.Sometimes(0.2, random.Size(0.15, 1.2)), random.Next(Length));
+        (_jump, _jumpAt) = (random.Sometimes(0.12 * faults, random.Size(0.15, 0.8 + (0.3 * faults))), random.Next(Length));
         if (random.Chance(0.4))
         {
             // Motors heat and shake a gyro, so its bias is apt to jump when the motion begins.
@@ -60,11 +60,11 @@ internal sealed class Variation
         }
 
         (_stuckLength, _stuckAt) = ((int)(random.Size(0.2, 3) / Period), random.Next(Length));
-        _stuck = random.Sometimes(0.1, random.Size(6, 50)) / (_stuckLength * Period);
-        (_gapLength, _gapAt) = (random.Chance(0.05) ? random.Next(10, 100) : 0, random.Next(Length));
+        _stuck = random.Sometimes(0.06 * faults, random.Size(6, 70)) / (_stuckLength * Period);
+        (_gapLength, _gapAt) = (random.Chance(0.06 * faults) ? random.Next(10, 100) : 0, random.Next(Length));
         _storedBias = random.Chance(0.15) ? _bias + random.Normal(random.Chance(0.75) ? 0.15 : 3) : null;
 
-        AccelTolerance = random.Chance(isCheap ? 0.35 : 0.05) ? 0.05f : 0;
+        AccelTolerance = random.Chance(isCheap && !log.IsIdeal ? 0.5 : 0.08) ? 0.05f : 0;
         _accelOffset = AccelTolerance > 0 ? random.Normal(0.035) : random.Sometimes(0.3, random.Size(0.001, 0.005));
         _accelGain = Vector3.One + random.Normal(AccelTolerance / 3);
         bool isNoisy = log.IsIdeal || random.Chance(0.3), vibrates = random.Chance(0.1);
@@ -83,6 +83,8 @@ internal sealed class Variation
     public float AccelTolerance { get; }
 
     public bool HasTrueRates => _log.HasTrueRates;
+
+    public bool IsFaultProne => _log.IsFaultProne;
 
     public bool IsIdeal => _log.IsIdeal;
 

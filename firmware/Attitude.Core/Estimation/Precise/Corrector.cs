@@ -16,7 +16,7 @@ namespace Attitude.Estimation.Precise
 
         public readonly MotionMonitor Motion = new MotionMonitor();
         public readonly ErrorFilter Filter = new ErrorFilter();
-        public readonly BiasWatch Watch = new BiasWatch();
+        public readonly GyroWatch Watch = new GyroWatch();
         public readonly NoiseLaw Law;
 
         /// <summary>The stated variance of the tilt about both axes together, in rad².</summary>
@@ -34,39 +34,47 @@ namespace Attitude.Estimation.Precise
         // How far a bias that was stored or read off a still board may be off, in rad/s, and the tilt of a still board, in rad.
         private const float KnownBias = 0.3f * Degree, KnownTilt = 0.5f * Degree;
 
+        // For this long after power-on, in s, the bias may still be far off, so settling takes a deviation under the second, in rad.
+        private const float EarlySeconds = 5f, EarlyTilt = Degree;
+
+        // After this long, in s, no more is stated than the square of the second, in rad, plus this multiple of the unexplained force².
+        private const float CalmSeconds = 2.5f, CalmTilt = 1.1f * Degree, CalmMargin = 9f;
+
         // The sensor's own noise, which the law's comes on top of, in (g·s)²·s and (rad/s)²·s.
         private const float SlipNoise = 1e-7f, RateNoise = 1e-7f;
 
         // The first stage of each kind of work.
-        private const int ObserveForce = 0, ObserveRates = 1, Weigh = 2, Evaluate = 6, Propagate = 7, AddWalks = 12, MeasureSlip = 13;
-        private const int MeasureRate = 14, Shrink = 17, Idle = 25;
+        private const int ObserveForce = 0, ObserveRates = 1, Weigh = 2, Evaluate = 6, Propagate = 7, PropagateMoving = 11;
+        private const int AddWalks = 12, MeasureSlip = 13, MeasureRate = 14, Shrink = 17, Idle = 25;
 
         private readonly Strapdown _strapdown;
         private readonly Estimator _estimator;
         private int _stage = Idle, _extraStages, _samples;
 
         // The part of the latest step's turn about the vertical that the filter takes for the gyro's error, in rad.
-        private float _falseTurn, _biasDoubt;
+        private float _falseTurn;
 
         // The next sample is to be taken as up; the filter must start anew with the next step.
         private bool _align = true, _restart = true;
 
-        public Corrector(Strapdown strapdown, Estimator estimator, float[] table)
+        public Corrector(Strapdown strapdown, Estimator estimator, short[] table)
         {
             _strapdown = strapdown;
             _estimator = estimator;
             Law = new NoiseLaw(table);
-            ForgetGyro();
+            StartGyro(0f, 0f, 0f, Law.Start(StartBias));
         }
 
         /// <summary>Whether the filter has been through the latest step.</summary>
         public bool IsIdle => _stage == Idle;
 
-        /// <summary>Starts the gyro's errors anew from a known bias, in °/s.</summary>
-        public void TakeBias(float x, float y, float z)
+        /// <summary>Starts the gyro's errors anew from a bias in °/s, which has this variance in (rad/s)².</summary>
+        public void StartGyro(float x, float y, float z, float variance = KnownBias * KnownBias)
         {
             _strapdown.StartGyro(x, y, z);
-            Filter.ForgetGyro(KnownBias * KnownBias, Law.Start(StartGain));
+            Filter.Forget(State.Rate, 3, variance);
+            Filter.Forget(State.Gain, 3, Law.Start(StartGain));
+            Filter.Forget(State.CrossGain, 3, ErrorFilter.CrossShare * Law.Start(StartGain));
         }
 
         /// <summary>Has up found again, from the next sample on. Unless the board has been shaken, that sample is the best first guess.</summary>
@@ -129,7 +137,7 @@ namespace Attitude.Estimation.Precise
                 _restart = false;
                 Motion.Latest[MotionMonitor.Age] = 0f;
                 Filter.Forget(State.SlipX, 2, Law.Start(StartSlip));
-                Filter.Forget(State.TiltX, 2, Watch.StartsStill ? KnownTilt * KnownTilt : Law.Start(StartTilt));
+                Filter.Forget(State.TiltX, 2, TiltVariance);
                 Filter.Forget(State.Cruise, 3, Law.Start(StartCruise));
             }
 
@@ -163,27 +171,30 @@ namespace Attitude.Estimation.Precise
                     Filter.MeasureRate(2 + stage - MeasureRate, stage == MeasureRate ? step.AxisX : step.AxisY, step, variances[TiltRate] + RateNoise);
                     break;
                 case MeasureSlip:
-                    Filter.MeasureSlip(step, variances[Slip] + SlipNoise);
+                    Filter.MeasureSlip(0, step.SlipX, step, variances[Slip] + SlipNoise);
+                    Filter.MeasureSlip(1, step.SlipY, step, variances[Slip] + SlipNoise);
                     break;
                 case AddWalks:
                     Walk(step);
+                    break;
+                case PropagateMoving:
+                    Filter.PropagateMoving(step, _strapdown.Change);
                     break;
                 case >= Propagate:
                     Filter.Propagate((stage - Propagate) * State.Moving, step, _strapdown.Change);
                     break;
                 case Evaluate:
-                    Law.Evaluate();
+                    Judge(step);
                     break;
                 case >= Weigh:
                     Law.Weigh(Motion.Latest, (stage - Weigh) * 5, step.Seconds);
                     break;
                 case ObserveRates:
                     Motion.ObserveRates(step, _strapdown, Filter);
-                    WatchBias(step);
                     break;
                 default:
                     Motion.ObserveForce(step);
-                    if (Motion.IsUpsideDown && !_restart)
+                    if (Motion.IsLost(Law.Means[MotionMonitor.Stretch], _estimator.Flags == EstimateFlags.Settling) && !_restart)
                     {
                         _strapdown.Align(Motion.Slow[0], Motion.Slow[1], Motion.Slow[2]);
                         GiveUp();
@@ -193,46 +204,55 @@ namespace Attitude.Estimation.Precise
             }
         }
 
-        private void WatchBias(Step step)
+        private void Judge(Step step)
         {
-            _biasDoubt = Watch.WatchTemperature(step.Seconds) + Watch.WatchStillness(step.Seconds, Motion);
+            Strapdown s = _strapdown;
+            Law.Evaluate();
+            Watch.Observe(step.Seconds, Motion, s.BiasSquared, Law.Variances);
             if (Watch.StartsStill)
             {
                 // The gyro gives its bias, which made all the yaw so far, and the next sample gives up.
-                Strapdown s = _strapdown;
-                TakeBias(s.BiasX + (step.Rate[0] * Radian), s.BiasY + (step.Rate[1] * Radian), s.BiasZ + (step.Rate[2] * Radian));
+                StartGyro(s.BiasX + (step.Rate[0] * Radian), s.BiasY + (step.Rate[1] * Radian), s.BiasZ + (step.Rate[2] * Radian));
                 Motion.Gravity = Motion.Length;
                 s.Heading.SetYaw(s.Attitude, 0f);
                 GiveUp();
                 _align = true;
                 Watch.StartsStill = true;
             }
+            else if (!_restart)
+            {
+                Report(StatedVariance());
+            }
+        }
+
+        // The fitted law is wary of any turning. But a force that has been gravity alone, and has pointed up, leaves little room for error.
+        private float StatedVariance()
+        {
+            float[] m = Law.Means;
+            float unexplained = m[MotionMonitor.Sway] + m[MotionMonitor.Push] + m[MotionMonitor.Sag] + m[MotionMonitor.Lift];
+            float room = m[MotionMonitor.Age] > CalmSeconds ? (CalmTilt * CalmTilt) + (CalmMargin * unexplained) : UnknownVariance;
+            float largest = Watch.HasMoved ? room : m[MotionMonitor.TiltDoubt], stated = Law.Variances[Stated] + Law.Variances[Risk];
+            return stated < largest ? stated : largest;
         }
 
         private void Walk(Step step)
         {
             float[] v = Law.Variances;
-            v[TurnRate] = Watch.IsResting ? 0f : v[TurnRate];
-            float t = step.Seconds, bias = _biasDoubt + (t * (v[BiasWalk] + v[BiasJump] + (Law.Start(Warming) * Watch.Warming)));
-            float gain = (t * v[GainWalk]) + Watch.WatchQuality(_strapdown.BiasSquared, Motion);
+            float t = step.Seconds, gain = Watch.GainStep + (t * v[GainWalk]), bias = Watch.BiasStep + (t * (v[BiasWalk] + v[BiasJump]));
             Filter.AddCruiseWalk(t * v[CruiseWalk], t * v[SpeedWalk], _strapdown.Cruise, step);
             if (!Filter.AddWalks(t * v[SlipWalk], t * (v[TiltWalk] + v[TiltJump]), bias, gain) || !_strapdown.IsPlausible())
             {
                 // Nonsense input has ruined what was learned.
-                ForgetGyro();
+                StartGyro(0f, 0f, 0f, Law.Start(StartBias));
                 GiveUp();
-            }
-
-            if (!_restart)
-            {
-                Report(v[Stated] + v[Risk]);
             }
         }
 
         private void Report(float variance)
         {
             EstimateFlags doubt = _estimator.Flags == EstimateFlags.Settling ? EstimateFlags.Settling : EstimateFlags.Accelerating;
-            _estimator.Flags = variance < DoubtedTilt * DoubtedTilt ? EstimateFlags.None : doubt;
+            float limit = doubt == EstimateFlags.Settling && Watch.Seconds < EarlySeconds ? EarlyTilt : DoubtedTilt;
+            _estimator.Flags = variance < limit * limit ? EstimateFlags.None : doubt;
             TiltVariance = variance < UnknownVariance ? variance : UnknownVariance;
         }
 
@@ -241,12 +261,6 @@ namespace Attitude.Estimation.Precise
         {
             _stage = Idle;
             LoseLock();
-        }
-
-        private void ForgetGyro()
-        {
-            _strapdown.StartGyro(0f, 0f, 0f);
-            Filter.ForgetGyro(Law.Start(StartBias), Law.Start(StartGain));
         }
     }
 }

@@ -1,3 +1,4 @@
+using System;
 using static Attitude.Estimation.Precise.State;
 using static Attitude.Estimation.Precise.Vectors;
 
@@ -70,28 +71,38 @@ namespace Attitude.Estimation.Precise
         /// <summary>The sum of the variances of two or three states.</summary>
         public float Variance(int first, int count) => _p[first][first] + _p[first + 1][first + 1] + (count > 2 ? _p[first + 2][first + 2] : 0f);
 
-        /// <summary>Does P ← F P Fᵀ, four rows at a time. After the last, the moving states' rows have had F from one side, and come round again.</summary>
+        /// <summary>Does P ← F P Fᵀ for four rows, which must be taken in order.</summary>
         public void Propagate(int first, Step step, float[] change)
         {
             float[] slipX = _p[SlipX], slipY = _p[SlipY], tiltX = _p[TiltX], tiltY = _p[TiltY];
             for (int i = first; i < first + Moving; i++)
             {
-                float[] row = _p[i % Count];
-                for (int j = i - Count + 1; first == Count && j < Moving; j++)
-                {
-                    float above = row[j];
-                    row[j] = _p[j][i - Count];
-                    _p[j][i - Count] = above;
-                }
-
+                float[] row = _p[i];
                 Predict(row, step, change);
-                if (Moving <= i && i < Count)
+                if (first > 0)
                 {
                     slipX[i] = row[SlipX];
                     slipY[i] = row[SlipY];
                     tiltX[i] = row[TiltX];
                     tiltY[i] = row[TiltY];
                 }
+            }
+        }
+
+        /// <summary>Finishes <see cref="Propagate"/>, which leaves the moving states' own block with F from one side only.</summary>
+        public void PropagateMoving(Step step, float[] change)
+        {
+            for (int i = 0; i < Moving; i++)
+            {
+                float[] row = _p[i];
+                for (int j = i + 1; j < Moving; j++)
+                {
+                    float above = row[j];
+                    row[j] = _p[j][i];
+                    _p[j][i] = above;
+                }
+
+                Predict(row, step, change);
             }
         }
 
@@ -132,17 +143,26 @@ namespace Attitude.Estimation.Precise
             slipY[SlipX] = slipX[SlipY];
         }
 
-        /// <summary>Makes the first two measurements, with this noise density.</summary>
-        public void MeasureSlip(Step step, float noise)
+        /// <summary>Measures that the slip along X (0) or Y (1) is zero, with this noise density.</summary>
+        public void MeasureSlip(int m, float slip, Step step, float noise)
         {
-            Set(_scratch, 1f, 0f, 0f);
-            Measure(0, SlipX, _scratch, step.SlipX, noise / step.Seconds);
-            Set(_scratch, 0f, 1f, 0f);
-            Measure(1, SlipX, _scratch, step.SlipY, noise / step.Seconds);
+            Array.Copy(_p[SlipX + m], Links[m], Count);
+            Set(_scratch, 1 - m, m, 0f);
+            Measure(m, SlipX, _scratch, slip, noise / step.Seconds);
         }
 
-        /// <summary>Makes one of the other three.</summary>
-        public void MeasureRate(int m, float[] axis, Step step, float noise) => Measure(m, Rate, axis, Dot(axis, step.Rate), noise / step.Seconds);
+        /// <summary>The same for the rate about an axis.</summary>
+        public void MeasureRate(int m, float[] axis, Step step, float noise)
+        {
+            float[] a = Links[m], rowX = _p[Rate], rowY = _p[Rate + 1], rowZ = _p[Rate + 2];
+            float x = axis[0], y = axis[1], z = axis[2];
+            for (int j = 0; j < Count; j++)
+            {
+                a[j] = (x * rowX[j]) + (y * rowY[j]) + (z * rowZ[j]);
+            }
+
+            Measure(m, Rate, axis, Dot(axis, step.Rate), noise / step.Seconds);
+        }
 
         /// <summary>Gives one state the results of all measurements: x ← Σ a r / s, and P ← P − Σ a aᵀ / s up to the diagonal.</summary>
         public void Shrink(int i)
@@ -157,14 +177,6 @@ namespace Attitude.Estimation.Precise
                 row[j] = left;
                 p[j][i] = left;
             }
-        }
-
-        /// <summary>Starts the gyro's errors anew, with these variances.</summary>
-        public void ForgetGyro(float bias, float gain)
-        {
-            Forget(Rate, 3, bias);
-            Forget(Gain, 3, gain);
-            Forget(CrossGain, 3, CrossShare * gain);
         }
 
         /// <summary>Starts some states anew, each with this variance.</summary>
@@ -184,18 +196,12 @@ namespace Attitude.Estimation.Precise
             }
         }
 
-        // Measures that value + h · (three states from the first) is zero, with this variance.
+        // Measures that value + h · (three states from the first) is zero, with this variance, given P hᵀ in its link.
         private void Measure(int m, int first, float[] h, float value, float noise)
         {
-            float[] a = Links[m], rowX = _p[first], rowY = _p[first + 1], rowZ = _p[first + 2];
-            float x = h[0], y = h[1], z = h[2], residual = -value;
-            for (int j = 0; j < Count; j++)
-            {
-                a[j] = (x * rowX[j]) + (y * rowY[j]) + (z * rowZ[j]);
-            }
-
             // P does not yet know of the measurements before this one.
-            float guard = SmallestShrink * Dot(h, a, first);
+            float[] a = Links[m];
+            float residual = -value, guard = SmallestShrink * Dot(h, a, first);
             for (int n = 0; n < m; n++)
             {
                 float[] earlier = Links[n];

@@ -1,40 +1,40 @@
 namespace Attitude.Estimation.Precise
 {
     /// <summary>
-    /// The numbers of <see cref="NoiseLaw"/>: a row for each measure, and a column for each variance. The benchmarks' <c>fit</c> command
-    /// wrote this file, and fitted them to: aircraft, car-motorway, car-rtk, drone, phone, broad, motions, drills.
+    /// The numbers of <see cref="NoiseLaw"/>, in hundredths: a row for each measure, and a column for each variance.
+    /// The benchmarks' <c>fit</c> command wrote this file, and fitted them to: aircraft, car-motorway, car-rtk, drone, phone, broad, motions, drills.
     /// </summary>
     internal static class FittedNumbers
     {
-        public static readonly float[] Table =
+        public static readonly short[] Table =
         {
 #pragma warning disable format
-            // |----- measurements ---|  |---------------------- walks --------------------|  |--- jumps ---|  |-- stated ---|
-            //  Slip TiltRate TurnRate     Slip     Tilt     Bias     Gain   Cruise    Speed     Tilt     Bias    Usual     Risk  Memory  Floor
-               0.38f,   0.03f,      0f,   0.16f,   0.04f,      0f,   0.05f,   0.23f,      0f,   0.03f,   0.71f,  -0.22f,      0f,     2f, 1e-6f, // Sway
-                  0f,      0f,      0f,   0.41f,   0.17f,      0f,   0.06f,  -0.08f,   0.82f,   1.35f,  -0.75f,   0.14f,      0f,     0f, 1e-5f, // Push
-               0.06f,  -0.25f,  -0.03f,      0f,   0.33f,  -0.63f,   0.38f,  -0.07f,   0.31f,  -1.56f,  -0.04f,   0.18f,      0f,    15f, 1e-5f, // LongPush
-              -0.23f,   0.12f,  -0.06f,   0.02f,   0.69f,      0f,      0f,   0.69f,  -0.84f,   1.65f,   0.41f,   0.18f,   0.57f,     0f, 1e-3f, // Sag
-               1.83f,   0.34f,      0f,  -0.40f,   1.12f,      0f,  -0.03f,   1.22f,   1.19f,   0.07f,  -1.37f,   0.13f,   0.04f,     0f, 3e-3f, // Lift
-              -0.64f,  -0.24f,      0f,  -0.55f,      0f,   0.20f,      0f,  -0.05f,      0f,   0.02f,      0f,   0.36f,  -1.26f,     3f, 1e-6f, // Heave
-               0.80f,      0f,      0f,   0.29f,  -0.20f,   0.02f,      0f,   0.49f,  -0.09f,  -1.61f,  -0.82f,  -0.33f,   1.08f,     2f, 1e-6f, // Stretch
-              -0.28f,   0.26f,  -0.04f,   0.18f,   0.06f,   0.21f,  -0.03f,   0.17f,   0.21f,   0.19f,   0.23f,  -0.07f,   0.02f,    10f, 1e-5f, // Swing
-               0.24f,   0.70f,   0.14f,  -0.19f,  -0.36f,   0.03f,   0.05f,  -0.10f,  -0.38f,   0.17f,   0.18f,  -0.07f,  -0.05f,     0f, 1e-6f, // TiltRate
-               0.13f,   0.15f,   0.64f,  -0.18f,  -0.13f,   0.19f,   0.16f,      0f,  -0.12f,      0f,  -0.04f,      0f,      0f,     0f, 1e-6f, // TurnRate
-              -0.27f,   0.10f,   0.19f,   0.13f,   0.22f,  -0.23f,   0.13f,   0.04f,   0.08f,   0.22f,  -0.02f,      0f,   0.16f,     0f, 1e-5f, // Drift
-                  0f,   0.10f,  -0.07f,      0f,  -0.02f,      0f,      0f,  -0.16f,      0f,   1.06f,   0.06f,      0f,   0.36f,     2f, 1e-6f, // Rocking
-               0.25f,   0.05f,  -0.02f,  -0.46f,      0f,  -0.04f,  -0.20f,      0f,  -0.61f,  -0.05f,      0f,  -0.04f,   0.12f,    15f, 1e-6f, // LongRocking
-                  0f,      0f,   0.12f,      0f,  -0.02f,   0.03f,      0f,      0f,   0.19f,   0.12f,   0.11f,  -0.16f,      0f,     2f, 1e-6f, // Weaving
-               0.02f,   0.02f,   0.14f,   0.70f,  -0.06f,   0.17f,      0f,      0f,   0.59f,  -0.43f,  -0.60f,   0.07f,      0f,     0f, 1e-6f, // Jitter
-                  0f,  -0.26f,      0f,   0.55f,      0f,   0.03f,      0f,      0f,   0.17f,   1.00f,   0.69f,   0.21f,   0.23f,     0f, 1e-5f, // Slip
-               0.02f,  -0.02f,  -0.37f,      0f,   0.02f,      0f,      0f,  -0.05f,  -0.03f,      0f,      0f,   0.29f,   0.03f,     3f, 1e-5f, // LongSlip
-              -0.05f,   0.48f,   0.10f,  -0.71f,   0.12f,   0.04f,   0.02f,   0.05f,  -0.89f,  -0.11f,   0.32f,   0.39f,   0.21f,     0f, 1e-6f, // TiltDoubt
-              -0.04f,      0f,   0.12f,   0.06f,   0.72f,  -0.93f,   0.46f,   0.12f,   0.31f,  -0.07f,   0.50f,   0.16f,  -0.05f,     0f, 1e-8f, // BiasDoubt
-              -0.56f,   0.04f,   0.43f,  -1.05f,  -1.55f,   1.02f,  -0.13f,  -0.86f,      0f,      0f,  -1.13f,  -0.05f,  -0.93f,     0f, 1e+0f, // Age
-             -13.82f, -16.75f, -15.12f, -10.28f, -15.49f, -19.88f, -26.24f, -13.36f, -13.61f, -21.11f, -18.47f, -10.79f, -14.14f, // Constant
+            // |-- measurements --|  |------------------- walks ------------------|  |-- jumps ---|  |-- stated --|
+            // Slip    Tilt    Turn    Slip    Tilt    Bias    Gain  Cruise   Speed    Tilt    Bias   Usual    Risk  Memory   Scale
+                 33,      0,      0,      0,      0,      0,      0,      0,     13,      0,      0,    -24,      0,      2,   1000, // Sway
+                  0,      0,     11,     34,      0,      0,      2,     13,     38,     85,      3,      0,     25,      0,    300, // Push
+                 12,      0,      0,      4,    -45,    -68,     33,      0,     10,    -97,      3,     18,      0,     15,    300, // LongPush
+                -29,      8,     -9,      2,    -21,     45,    -41,      2,      6,    153,    -19,     42,     21,      0,     30, // Sag
+                 57,     19,     20,     -7,    -13,     47,    -13,     84,     73,     29,    -83,     64,    -22,      0,     20, // Lift
+                -13,      0,      0,    -19,     25,     19,     -6,      0,      0,      0,      0,     -2,      0,      3,   1000, // Heave
+                 40,      0,      0,      0,      6,      0,     -7,      6,      0,   -118,    -51,      9,    -30,      2,   1000, // Stretch
+                -14,     13,      0,     32,      7,     22,     -7,     -7,     43,      4,      0,    -11,     17,     10,    300, // Swing
+                 17,     53,     24,    -13,      0,      0,      0,    -18,    -21,     14,     18,    -11,      0,      0,   1000, // TiltRate
+                  9,     19,     65,    -21,      3,      9,     10,     -5,    -17,      0,      0,      0,      0,      0,   1000, // TurnRate
+                -24,     15,      4,     19,     -6,    -24,     10,      0,     25,     24,      4,      0,     10,      0,    300, // Drift
+                  0,     14,     -2,      0,      0,      0,      2,      0,      0,     73,     20,     13,      0,      2,   1000, // Rocking
+                  0,     16,     -4,    -34,      0,      0,    -10,      0,    -54,      0,      5,      0,     -6,     15,   1000, // LongRocking
+                  0,      0,      7,      0,      0,      0,      2,     -4,     19,      0,      0,    -23,     -2,      2,   1000, // Weaving
+                  7,      0,     20,     55,     41,      8,      2,     11,     42,    -41,    -45,      4,      0,      0,   1000, // Jitter
+                  0,     -3,     -3,     75,     33,      5,      0,     39,     40,     76,      9,      0,     42,      0,    300, // Slip
+                 21,    -39,    -53,      8,      0,      0,      0,      0,      0,      0,      0,     27,      7,      3,    300, // LongSlip
+                -14,     13,      3,   -114,      0,      2,     15,     31,   -108,     32,     65,     40,     57,      0,   1000, // TiltDoubt
+                  2,     14,     18,     -4,     -5,    -51,     60,     32,     10,     -9,     34,     13,      0,      0,  10000, // BiasDoubt
+                 -9,      0,      7,    -12,    -26,     77,    -25,    -77,    -22,     -2,    -37,     11,    -26,      0,      1, // Age
+              -1397,  -1691,  -1458,  -1083,  -1937,  -1881,  -2478,  -1395,  -1048,  -1785,  -1909,  -1062,  -1343, // Constant
 
-            //  Slip     Tilt     Bias     Gain   Cruise  Warming
-              -5.45f,  -0.70f,  -7.38f, -11.77f,  -4.11f, -19.39f, // Start
+            // Slip    Bias    Gain  Cruise
+               -932,   -626,  -1072,   -149, // Start
 #pragma warning restore format
         };
     }

@@ -40,8 +40,9 @@ namespace Attitude.Estimation.Precise
         /// <summary>The length of the force in the latest step, and at a still start, in g.</summary>
         public float Length, Gravity = 1f;
 
-        // The frame is upside down if the slow force's upward part is under this, in g, and the whole is under the second.
-        private const float UpsideDown = -0.55f, HeaviestGravity = 1.25f;
+        // Lock is lost if the slow force is within this share of 1 g, and its upward part is under this share of it, which is 37° from up.
+        // Unless that part is under the second, in g, the force's length must also be steadier than the third, in g, as in no aerobatics.
+        private const float LostShare = 0.8f, UpsideDown = -0.55f, SteadyLength = 0.15f;
 
         // A force much weaker than this, in g, has no direction.
         private const float WeakForce = 0.05f;
@@ -51,11 +52,16 @@ namespace Attitude.Estimation.Precise
         private readonly float[] _value = new float[3], _deviation = new float[3];
         private float _meanLength;
 
-        /// <summary>Whether the frame is so far off that the filter would be slow to right it.</summary>
-        public bool IsUpsideDown => Slow[2] < UpsideDown && Dot(Slow, Slow) < HeaviestGravity * HeaviestGravity;
-
         /// <summary>The share that a step has in a mean over <paramref name="memory"/> seconds. While the age is less, that is a plain mean.</summary>
         public static float Share(float seconds, float age, float memory) => seconds / (seconds + (age < memory ? age : memory));
+
+        /// <summary>Whether the slow force is a far better guess at up than the frame's, given the mean of <see cref="Stretch"/>.</summary>
+        public bool IsLost(float stretch, bool isSettling)
+        {
+            float up = Slow[2], squared = Dot(Slow, Slow), least = LostShare * LostShare;
+            bool leans = !isSettling && (up < 0f || up * up < least * squared);
+            return least < squared && least * squared < 1f && (up < UpsideDown || (leans && stretch < SteadyLength * SteadyLength));
+        }
 
         public void ObserveForce(Step step)
         {

@@ -4,7 +4,7 @@ namespace Attitude.Estimation.Precise
 {
     /// <summary>
     /// Gives every variance of the filter as a constant times powers of the measures of the motion:
-    /// ln variance = constant + Σ exponent · ln(1 + mean of the measure / floor).
+    /// ln variance = constant + Σ exponent · ln(1 + scale² · mean of the measure). The table has all but memories and scales in hundredths.
     /// </summary>
     internal sealed class NoiseLaw
     {
@@ -17,34 +17,35 @@ namespace Attitude.Estimation.Precise
         /// <summary>Second terms of the tilt's and the bias's walks, for when the estimate has gone wrong.</summary>
         public const int TiltJump = 9, BiasJump = 10;
 
-        /// <summary>Two terms of the tilt's variance as it is stated to the user, in rad². Then come a measure's memory, in s, and its floor.</summary>
-        public const int Stated = 11, Risk = 12, Count = 13, Memory = 13, Floor = 14, Columns = 15;
+        /// <summary>Two terms of the tilt's variance as it is stated to the user, in rad². Then come a measure's memory, in s, and its scale.</summary>
+        public const int Stated = 11, Risk = 12, Count = 13, Memory = 13, Scale = 14, Columns = 15;
 
-        /// <summary>The last row has the variances at the start, and the bias's walk per square degree of warming.</summary>
-        public const int StartSlip = 0, StartTilt = 1, StartBias = 2, StartGain = 3, StartCruise = 4, Warming = 5, StartCount = 6;
-
-        /// <summary>The logarithm of a variance is kept under this, for the sake of float.</summary>
-        public const float LargestLog = 6f;
+        /// <summary>The last row has the variances at the start.</summary>
+        public const int StartSlip = 0, StartBias = 1, StartGain = 2, StartCruise = 3, StartCount = 4;
 
         public readonly float[] Means = new float[MotionMonitor.Count], Variances = new float[Count];
 
         private const int ConstantRow = MotionMonitor.Count * Columns, StartRow = ConstantRow + Count;
 
-        private readonly float[] _table, _sums = new float[Count];
+        // The logarithm of a variance is kept under this, for the sake of float.
+        private const float LargestLog = 6f;
 
-        public NoiseLaw(float[] table) => _table = table;
+        private readonly short[] _table;
 
-        public float Start(int column) => (float)Math.Exp(_table[StartRow + column]);
+        public NoiseLaw(short[] table) => _table = table;
 
-        /// <summary>Takes five measures into their means, and into the sums.</summary>
+        public float Start(int column) => (float)Math.Exp(0.01f * _table[StartRow + column]);
+
+        /// <summary>Takes five measures into their means, and adds their terms to the variances, which hold logarithms meanwhile.</summary>
         public void Weigh(float[] latest, int first, float seconds)
         {
-            float[] table = _table, sums = _sums;
+            short[] table = _table;
+            float[] sums = Variances;
             float a = Log(latest, first, seconds), b = Log(latest, first + 1, seconds), c = Log(latest, first + 2, seconds);
             float d = Log(latest, first + 3, seconds), e = Log(latest, first + 4, seconds);
             for (int k = 0, at = first * Columns; k < Count; k++, at++)
             {
-                sums[k] += (a * table[at]) + (b * table[at + Columns]) + (c * table[at + (2 * Columns)])
+                sums[k] = (first == 0 ? table[ConstantRow + k] : sums[k]) + (a * table[at]) + (b * table[at + Columns]) + (c * table[at + (2 * Columns)])
                     + (d * table[at + (3 * Columns)]) + (e * table[at + (4 * Columns)]);
             }
         }
@@ -54,22 +55,21 @@ namespace Attitude.Estimation.Precise
         {
             for (int k = 0; k < Count; k++)
             {
-                float sum = _sums[k] + _table[ConstantRow + k];
+                float sum = 0.01f * Variances[k];
                 Variances[k] = (float)Math.Exp(sum < LargestLog ? sum : LargestLog);
-                _sums[k] = 0f;
             }
         }
 
         private float Log(float[] latest, int i, float seconds)
         {
-            float mean = latest[i], age = latest[MotionMonitor.Age], memory = _table[(i * Columns) + Memory];
+            float mean = latest[i], age = latest[MotionMonitor.Age], memory = _table[(i * Columns) + Memory], scale = _table[(i * Columns) + Scale];
             if (memory > 0f && age > 0f)
             {
                 mean = Means[i] + (MotionMonitor.Share(seconds, age, memory) * (mean - Means[i]));
             }
 
             Means[i] = mean;
-            return (float)Math.Log(1f + (mean / _table[(i * Columns) + Floor]));
+            return (float)Math.Log(1f + (scale * scale * mean));
         }
     }
 }
