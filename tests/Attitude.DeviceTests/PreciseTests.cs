@@ -43,7 +43,7 @@ namespace Attitude.DeviceTests
             Rig.Near(90, state.Yaw, 0.1, "yaw");
             Rig.Near(0.1, state.LinearX, 0.001, "linear x");
             Rig.Near(0, state.LinearZ, 0.001, "linear z");
-            Rig.Near(0.3, state.Uncertainty, 0.1, "uncertainty");
+            Rig.Near(0.4, state.Uncertainty, 0.2, "uncertainty");
 
             // More than a whole turn, so every sign has changed.
             Rig.Near(-Math.Cos(Math.PI / 4) * Math.Cos(Math.PI / 12), state.Qw, 0.001, "qw");

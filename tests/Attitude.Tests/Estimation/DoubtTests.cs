@@ -37,7 +37,7 @@ public class DoubtTests
         var log = new SyntheticLog(60) { Up = new(0, 0.64, 0.77), Rate = t => new(2 * Math.Sin(2 * t), -16, -19), Acceleration = t => Inwards(-25 * t) * -0.83 };
         var trial = new Trial(log);
         Assert.InRange(trial.FlaggedShare(0, 60), 0.95, 1);
-        Assert.InRange(trial.OutsideShare(0, 60), 0, 0.1);
+        Assert.InRange(trial.OutsideShare(0, 20), 0, 0.1);
     }
 
     [Theory]

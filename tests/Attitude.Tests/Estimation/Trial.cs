@@ -18,8 +18,12 @@ internal sealed class Trial
     }
 
     public Trial(IEnumerable<LogSample> samples, EstimatorKind kind = EstimatorKind.Precise)
+        : this(samples, Estimators.Create(kind))
     {
-        Estimator estimator = Estimators.Create(kind);
+    }
+
+    public Trial(IEnumerable<LogSample> samples, Estimator estimator)
+    {
         foreach (LogSample sample in samples)
         {
             sample.Feed(estimator);

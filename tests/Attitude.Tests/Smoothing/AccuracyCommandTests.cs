@@ -4,6 +4,7 @@ using System.Xml.Linq;
 using Attitude.Analysis;
 using Attitude.Analysis.Logs;
 using Attitude.Benchmarks.Accuracy;
+using Attitude.Benchmarks.Fit;
 using Attitude.Cli;
 using PureHDF;
 
@@ -95,6 +96,43 @@ public sealed class AccuracyCommandTests : IDisposable
         Assert.Equal(
             ["1.00 no", "1 yes", "0 yes", "2 yes", "0.0% yes", "25.0% no"],
             Enumerable.Range(Find(run, "Target") + 2, 6).Select(line => $"{Cells(run, line)[1]} {Cells(run, line)[3]}"));
+    }
+
+    [Fact]
+    public void ChecksRealSourcesTogetherAgainstTheirTargets()
+    {
+        string folder = Directory.CreateDirectory(_temp.PathOf("real")).FullName;
+        Array.ForEach(["boat", "car", "licences"], source => Directory.CreateDirectory(Path.Combine(folder, source)));
+        _temp.Write("real/peers.csv", "set,recording,vqf\nboat,a,8\ncar,a,3\n");
+        _temp.Write("real/boat/a.csv", Level(_ => "0.5,0", rows: 1000));
+        _temp.Write("real/car/a.csv", Level(_ => "12,0", rows: 1000));
+        Tool run = Run("--real", folder);
+
+        Assert.Equal(["all", "2", "6.25", "5.50", "0.50", "1", "5", "50.0%"], Cells(run, Find(run, "| all")));
+        Assert.Equal(["no", "no", "yes", "no", ""], Enumerable.Range(Find(run, "Target") + 2, 5).Select(line => Cells(run, line)[3]));
+        AssertRefused("no folder of logs", "--real", _folder);
+    }
+
+    // The board holds still while its reference turns by 1°/s, of which the last 10 s count.
+    [Fact]
+    public void ChecksReportsAndTheHeadTrackersYaw()
+    {
+        string folder = Directory.CreateDirectory(_temp.PathOf("seed3")).FullName;
+        _temp.Write("seed3/peers.csv", "set,recording,vqf\nreports,leg,2\n");
+        _temp.Write("seed3/leg.csv", Level(_ => "3,0", rows: 1000));
+        _temp.Write("seed3/head_tracker.csv", Level(row => $"0,0,{row / 100}", rows: 3001).Replace("ref_pitch_deg", "ref_pitch_deg,ref_yaw_deg"));
+        Tool run = Run("--reports", folder);
+
+        Assert.Equal(["1", "10.0"], Enumerable.Range(Find(run, "Target") + 2, 2).Select(line => Cells(run, line)[1]));
+    }
+
+    [Fact]
+    public void ScoresOnlyPreciseWithOtherNumbers()
+    {
+        string numbers = _temp.Write("numbers.cs", Table.Source(Table.FirstGuess(), []));
+        Assert.Equal(["bench", "precise"], Cells(Run(_folder, "--numbers", numbers), 0));
+        AssertRefused("holds no table", _folder, "--numbers", _temp.PathOf("late.csv"));
+        AssertRefused("absent", _folder, "--numbers", _temp.PathOf("absent"));
     }
 
     [Fact]
