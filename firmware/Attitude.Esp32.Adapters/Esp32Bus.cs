@@ -7,7 +7,7 @@ namespace Attitude.Esp32
 {
     /// <summary>
     /// One device on the ESP32's first I2C controller, at 400 kHz. System.Device.I2c passes its buffers and its
-    /// result as structs, which live on the heap, so each transfer leaves garbage that no caller can avoid.
+    /// result as structs, which live on the heap, so each transfer leaves some garbage.
     /// </summary>
     public sealed class Esp32Bus : IBus, IDisposable
     {
@@ -28,7 +28,8 @@ namespace Attitude.Esp32
             // The pins are read only when the device is created.
             Configuration.SetPinFunction(sdaPin, DeviceFunction.I2C1_DATA);
             Configuration.SetPinFunction(sclPin, DeviceFunction.I2C1_CLOCK);
-            return new I2cDevice(new I2cConnectionSettings(Controller, address, I2cBusSpeed.FastMode));
+            var settings = new I2cConnectionSettings(Controller, address, I2cBusSpeed.FastMode);
+            return (I2cDevice)Finalizers.TryTwice(() => new I2cDevice(settings));
         }
 
         public BusStatus Read(int registerNumber, byte[] buffer)

@@ -15,13 +15,17 @@ namespace Attitude.Esp32
                 return -1;
             }
 
-            using FileStream file = File.OpenRead(Drive + name);
+            using var file = (FileStream)Finalizers.TryTwice(() => File.OpenRead(Drive + name));
             return (int)file.Length;
         }
 
-        public byte[] Read(string name) => File.ReadAllBytes(Drive + name);
+        public byte[] Read(string name) => (byte[])Finalizers.TryTwice(() => File.ReadAllBytes(Drive + name));
 
-        public void Write(string name, byte[] contents) => File.WriteAllBytes(Drive + name, contents);
+        public void Write(string name, byte[] contents) => Finalizers.TryTwice(() =>
+        {
+            File.WriteAllBytes(Drive + name, contents);
+            return null;
+        });
 
         public void Delete(string name) => File.Delete(Drive + name);
     }

@@ -14,7 +14,7 @@ namespace Attitude.Esp32
         {
             Configuration.SetPinFunction(txPin, DeviceFunction.COM2_TX);
             Configuration.SetPinFunction(rxPin, DeviceFunction.COM2_RX);
-            _port = new SerialPort("COM2", baud);
+            _port = (SerialPort)Finalizers.TryTwice(() => new SerialPort("COM2", baud));
             try
             {
                 // Reaching the threshold posts an event, which allocates even when nobody listens.
