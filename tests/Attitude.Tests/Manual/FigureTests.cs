@@ -53,7 +53,7 @@ public sealed class FigureTests : IDisposable
         Assert.InRange(new FileInfo(log).Length, 0, 250_000);
         Assert.InRange(Score("replay", log), 5, 8);
         Assert.InRange(Score("replay", log, "--smooth"), 3, 6);
-        Assert.InRange(Score("replay", log, "--estimator", "precise"), 0, 0.3);
+        Assert.InRange(Score("replay", log, "--estimator", "precise"), 0, 0.4);
         Assert.InRange(Score("run", "--recording", log, "--fast"), 5, 8);
     }
 

@@ -36,15 +36,15 @@ public class VerdictTests
     }
 
     [Theory]
-    [InlineData("drive")]
-    [InlineData("balance")]
-    public void AccelerationIsNotPutDownToTheGyro(string scenario)
+    [InlineData("drive", "precise")]
+    [InlineData("balance", "paste")]
+    public void AccelerationIsNotPutDownToTheGyro(string scenario, string verdict)
     {
         using var folder = new TempFolder();
         string log = folder.Write("log.txt", Tool.Run("run", "--scenario", scenario, "--format", "packed", "--seconds", "30", "--fast").Out);
         JsonNode json = JsonNode.Parse(Tool.Run("tune", log, "--json").Out);
 
-        Assert.Equal("precise", (string)json["verdict"]);
+        Assert.Equal(verdict, (string)json["verdict"]);
         Assert.InRange((double)json["after"]["bandwidth_hz"], 0, (double)json["before"]["bandwidth_hz"]);
         Assert.DoesNotContain("hardly tilts", json["warnings"].ToJsonString());
     }

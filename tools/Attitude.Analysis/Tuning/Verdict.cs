@@ -21,7 +21,7 @@ internal enum Verdict
 internal sealed record TiltErrors(double Before, double After, double Precise, bool AreMeasured)
 {
     // A change must take off this many degrees, and this share of the error. Another estimator must take off more.
-    private const double LeastDegrees = 0.1, LeastShare = 0.1, LeastShareForPrecise = 1 / 3.0;
+    private const double LeastDegrees = 0.1, LeastShare = 0.1, LeastShareForPrecise = 0.25;
 
     public Verdict Judge(bool isTooMuchForClassic) =>
         isTooMuchForClassic && Gains(Math.Min(Before, After), Precise, LeastShareForPrecise) ? Verdict.Precise

@@ -19,7 +19,7 @@ namespace Attitude.Estimation.Precise
         // What such a change would do to the bias is squared, and this share of it is added to the bias's variance each second.
         private const float BiasPerDegree = 0.05f * Degree, WarmingSeconds = 30f, WarmingShare = 0.6f;
 
-        // The gyro is steady while its jitter and its reading are under these, in rad/s, and at rest after this long, in s.
+        // The gyro is steady while its jitter is under the first, and no bias is over the second, in rad/s. It rests after the third, in s.
         private const float SteadyJitter = 0.25f * Degree, LargestBias = 45f * Degree, RestSeconds = 1.4f;
 
         // The force swings if it is further than this from its mean, in rad. A noise density of the second, in (rad/s)²·s, mutes a measurement.
@@ -38,16 +38,16 @@ namespace Attitude.Estimation.Precise
         public void Observe(float seconds, MotionMonitor motion, float bias, float[] variances)
         {
             float[] latest = motion.Latest;
-            bool isSteady = latest[Jitter] < SteadyJitter * SteadyJitter && motion.Reading < LargestBias * LargestBias;
+            bool isSteady = latest[Jitter] < SteadyJitter * SteadyJitter, isFast = motion.Reading > LargestBias * LargestBias;
             bool swings = latest[Swing] > LeastSwing * LeastSwing, isFirst = latest[Age] == 0f;
             Seconds += seconds;
-            _steadySeconds = isSteady ? _steadySeconds + seconds : 0f;
-            HasMoved |= swings || !isSteady;
+            _steadySeconds = isSteady && !isFast ? _steadySeconds + seconds : 0f;
+            HasMoved |= swings || isFast || !isSteady;
             StartsStill = !HasMoved && !_hasRested && !isFirst;
 
-            if (isSteady && (swings || isFirst))
+            if (isFast || (isSteady && (swings || isFirst)))
             {
-                // A steady reading is no bias if gravity turns with it.
+                // A reading is no bias if it is too large for one, or if gravity turns with it.
                 variances[NoiseLaw.TiltRate] = Mute;
                 variances[NoiseLaw.TurnRate] = Mute;
             }
