@@ -29,7 +29,7 @@ internal sealed class Window
 
     public IReadOnlyList<Segment> Segments => _segments;
 
-    /// <summary>The median standard deviation of the solved tilt, in degrees. It is infinite if the numbers overflowed.</summary>
+    /// <summary>The median standard deviation of the solved tilt, in degrees. It is infinite if the numbers overflowed, or rounding left no variance.</summary>
     public double Uncertainty { get; private set; } = double.PositiveInfinity;
 
     /// <summary>Starts from <paramref name="estimates"/>, one for each sample of the log, and a gyro <paramref name="bias"/> in °/s.</summary>
@@ -56,7 +56,8 @@ internal sealed class Window
         }
         while (++attempts < MostAttempts && GyroCheck.Doubt(_segments, estimates));
         solver.FindVariances([.. _segments.Select(segment => segment.Step)]);
-        Uncertainty = double.RadiansToDegrees(Math.Sqrt(_segments.Select(segment => segment.Step.TiltVariance).Order().ElementAt(_segments.Count / 2)));
+        double variance = _segments.Select(segment => segment.Step.TiltVariance).Order().ElementAt(_segments.Count / 2);
+        Uncertainty = variance > 0 ? double.RadiansToDegrees(Math.Sqrt(variance)) : double.PositiveInfinity;
     }
 
     private void Start(SmoothedSample[] estimates, Vec3 bias)
