@@ -19,7 +19,7 @@ namespace Attitude.Estimation
             return estimator;
         }
 
-        private static Estimator CreatePrecise(FirmwareSettings settings)
+        private static PreciseEstimator CreatePrecise(FirmwareSettings settings)
         {
             var estimator = new PreciseEstimator();
             float x = settings.GyroBiasX, y = settings.GyroBiasY, z = settings.GyroBiasZ;

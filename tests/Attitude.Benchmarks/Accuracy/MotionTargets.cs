@@ -6,6 +6,8 @@ namespace Attitude.Benchmarks.Accuracy;
 /// <summary>What <c>precise</c> is to achieve on a set of motions. Figures that need VQF's scores are NaN without them.</summary>
 internal static class MotionTargets
 {
+    public const string SpoiltBySmoothing = "Logs where --smooth is over both 1.1 × the forward pass and 0.5°";
+
     public static Job JobFor(string path, PeerScores? peers = null) => Job.ForCopy("motions", path, peers);
 
     /// <param name="motions">Recordings with "uncalibrated" in their name do not count towards flags and uncertainty.</param>
@@ -18,7 +20,7 @@ internal static class MotionTargets
         [
             new("Geometric mean of the error over VQF's", motions.Ratio(Precise, Vqf), 0.3, "F2"),
             new("Scenarios over both 1.1 × VQF and 0.5°", motions.CountOver(Precise, 1.1, Vqf, 0.5), 1, "F0"),
-            new("Logs where --smooth is over both 1.1 × the forward pass and 0.5°", all.CountOver(PreciseSmoothed, 1.1, Precise, 0.5), 0, "F0"),
+            new(SpoiltBySmoothing, all.CountOver(PreciseSmoothed, 1.1, Precise, 0.5), 0, "F0"),
             new("Seconds over 5° wrong with flags 0", trusts.Sum(trust => trust.WrongSeconds), 40, "F0"),
             new("Lines within 1° that are flagged", FlaggedShare(trusts), 0.1, "0.0%"),
             new("Lines more than 3 stated deviations off, in the worst scenario", WorstOutside(trusts), 0.1, "0.0%"),
