@@ -239,6 +239,7 @@ namespace Attitude.Estimation.Precise
         {
             float[] v = Law.Variances;
             float t = step.Seconds, gain = Watch.GainStep + (t * v[GainWalk]), bias = Watch.BiasStep + (t * (v[BiasWalk] + v[BiasJump]));
+            _strapdown.RelaxGains(Filter, t);
             Filter.AddCruiseWalk(t * v[CruiseWalk], t * v[SpeedWalk], _strapdown.Cruise, step);
             if (!Filter.AddWalks(t * v[SlipWalk], t * (v[TiltWalk] + v[TiltJump]), bias, gain) || !_strapdown.IsPlausible())
             {

@@ -68,6 +68,8 @@ namespace Attitude.Estimation.Precise
             x[TiltY] += t * ((ay[0] * e0) + (ay[1] * e1) + (ay[2] * e2) + (ay[3] * e3) + (ay[4] * e4) + (ay[5] * e5) + (ay[6] * e6) + (ay[7] * e7) + (ay[8] * e8));
         }
 
+        public float Variance(int state) => _p[state][state];
+
         /// <summary>The sum of the variances of two or three states.</summary>
         public float Variance(int first, int count) => _p[first][first] + _p[first + 1][first + 1] + (count > 2 ? _p[first + 2][first + 2] : 0f);
 

@@ -43,6 +43,9 @@ namespace Attitude.Estimation.Precise
         // A learned bias (°/s) or gain error beyond these can only come from nonsense input.
         private const float LargestBias = 100f, LargestGainError = 0.25f;
 
+        // "The gain is nominal" counts as a measurement with this noise density, in s. A wholly unknown gain then returns within an hour.
+        private const float NominalGainNoise = 2f;
+
         // The gyro's symmetric gain matrix, in rad per degree: xx, yy, zz, xy, xz, yz.
         private readonly float[] _gain = new float[6];
 
@@ -172,6 +175,17 @@ namespace Attitude.Estimation.Precise
 
             step.SlipX = step.VelocityX - Dot(step.AxisX, Cruise);
             step.SlipY = step.VelocityY - Dot(step.AxisY, Cruise);
+        }
+
+        /// <summary>Draws each gain towards its nominal value, the faster the less is known of it. Noise would else carry off one that no turn reveals.</summary>
+        public void RelaxGains(ErrorFilter filter, float seconds)
+        {
+            float weight = seconds / NominalGainNoise;
+            for (int i = 0; i < 6; i++)
+            {
+                float error = i < 3 ? _gain[i] - Degree : _gain[i];
+                _gain[i] -= error * weight * filter.Variance(State.Gain + i);
+            }
         }
 
         /// <summary>Whether a gyro could have the errors that have been learned.</summary>
