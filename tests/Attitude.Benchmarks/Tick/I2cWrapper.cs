@@ -97,7 +97,8 @@ internal sealed record I2cWrapper(BoardAssembly Assembly, string Description)
     /// <summary>The board's benchmark and the firmware's bus adapter over this wrapper, with another entry point if one is given.</summary>
     public BoardAssembly CompileBenchmark(string name, SourceFile? main = null)
     {
-        IEnumerable<SourceFile> sources = BoardProject.Benchmark.SourcePaths.Append(Path.Combine(BoardProject.Adapters.Folder, "Esp32Bus.cs"))
+        string[] busFiles = ["Esp32Bus.cs", "Finalizers.cs"];
+        IEnumerable<SourceFile> sources = BoardProject.Benchmark.SourcePaths.Concat(busFiles.Select(file => Path.Combine(BoardProject.Adapters.Folder, file)))
             .Select(path => main is not null && Path.GetFileName(path) == "Program.cs" ? main : SourceFile.Read(path));
         return BoardAssembly.Compile(
             name,

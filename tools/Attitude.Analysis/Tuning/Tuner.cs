@@ -33,7 +33,8 @@ internal enum Basis
 /// <param name="After">The fitted constants.</param>
 /// <param name="Errors">How each choice does on this log.</param>
 /// <param name="Verdict">Which to take.</param>
-internal sealed record TuneResult(TuningLog Log, NoiseFit Noise, ScaleError?[] Scale, Basis Basis, Constants Before, Constants After, TiltErrors Errors, Verdict Verdict);
+/// <param name="Moves">Whether the sensor tilts or accelerates in the log.</param>
+internal sealed record TuneResult(TuningLog Log, NoiseFit Noise, ScaleError?[] Scale, Basis Basis, Constants Before, Constants After, TiltErrors Errors, Verdict Verdict, bool Moves);
 
 /// <summary>Fits the classic estimator's constants to a log.</summary>
 internal static class Tuner
@@ -73,7 +74,7 @@ internal static class Tuner
         }
 
         var errors = new TiltErrors(yardstick.Error(before), yardstick.Error(after), yardstick.Error(new PreciseEstimator()), hasReference);
-        return new(log, found.Noise, found.Scale, basis, before, after, errors, errors.Judge(isTooMuch));
+        return new(log, found.Noise, found.Scale, basis, before, after, errors, errors.Judge(isTooMuch), moves);
     }
 
     // It is asked with the default constants, since poor ones are no fault of the motion.

@@ -30,7 +30,7 @@ internal static class FitText
             notes.Warn($"The log lasts only {log.Seconds:F0} s, so the fit is uncertain, above all for q_gyro. A few minutes are better.");
         }
 
-        if (!log.Tilts && result.Verdict != Verdict.Precise)
+        if (!result.Moves)
         {
             notes.Warn("The sensor hardly tilts in this log, so the constants suit a sensor at rest. For one that moves, tune on a log of that motion.");
         }
