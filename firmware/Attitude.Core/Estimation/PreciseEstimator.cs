@@ -62,7 +62,8 @@ namespace Attitude.Estimation
 
             // Half of the up vector's y and z.
             float w = q.W, x = q.X, y = q.Y, z = q.Z;
-            float upY = (y * z) + (w * x), upZ = 0.5f - (x * x) - (y * y);
+            float upY = (y * z) + (w * x);
+            float upZ = 0.5f - (x * x) - (y * y);
             Pitch = (float)Math.Atan2((w * y) - (x * z), Math.Sqrt((upY * upY) + (upZ * upZ))) * Radian;
             float roll = (float)Math.Atan2(upY, upZ) * Radian;
             Roll = roll > -180f ? roll : 180f;

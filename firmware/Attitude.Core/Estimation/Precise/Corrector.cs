@@ -231,14 +231,17 @@ namespace Attitude.Estimation.Precise
             float[] m = Law.Means;
             float unexplained = m[MotionMonitor.Sway] + m[MotionMonitor.Push] + m[MotionMonitor.Sag] + m[MotionMonitor.Lift];
             float room = m[MotionMonitor.Age] > CalmSeconds ? (CalmTilt * CalmTilt) + (CalmMargin * unexplained) : UnknownVariance;
-            float largest = Watch.HasMoved ? room : m[MotionMonitor.TiltDoubt], stated = Law.Variances[Stated] + Law.Variances[Risk];
+            float largest = Watch.HasMoved ? room : m[MotionMonitor.TiltDoubt];
+            float stated = Law.Variances[Stated] + Law.Variances[Risk];
             return stated < largest ? stated : largest;
         }
 
         private void Walk(Step step)
         {
             float[] v = Law.Variances;
-            float t = step.Seconds, gain = Watch.GainStep + (t * v[GainWalk]), bias = Watch.BiasStep + (t * (v[BiasWalk] + v[BiasJump]));
+            float t = step.Seconds;
+            float gain = Watch.GainStep + (t * v[GainWalk]);
+            float bias = Watch.BiasStep + (t * (v[BiasWalk] + v[BiasJump]));
             _strapdown.RelaxGains(Filter, t);
             Filter.AddCruiseWalk(t * v[CruiseWalk], t * v[SpeedWalk], _strapdown.Cruise, step);
             if (!Filter.AddWalks(t * v[SlipWalk], t * (v[TiltWalk] + v[TiltJump]), bias, gain) || !_strapdown.IsPlausible())

@@ -125,7 +125,8 @@ namespace Attitude.Estimation.Precise
                 float scale = perSquare * cruise[i];
                 Set(q, scale * cruise[0], scale * cruise[1], scale * cruise[2]);
                 q[i] += any;
-                float x = Dot(step.AxisX, q), y = Dot(step.AxisY, q);
+                float x = Dot(step.AxisX, q);
+                float y = Dot(step.AxisY, q);
                 slipX[SlipX] += step.AxisX[i] * x;
                 slipX[SlipY] += step.AxisX[i] * y;
                 slipY[SlipY] += step.AxisY[i] * y;
@@ -172,7 +173,11 @@ namespace Attitude.Estimation.Precise
             float[][] p = _p;
             float[] a0 = Links[0], a1 = Links[1], a2 = Links[2], a3 = Links[3], a4 = Links[4], e = Surprises, w = Weights, row = p[i];
             Correction[i] = (a0[i] * e[0]) + (a1[i] * e[1]) + (a2[i] * e[2]) + (a3[i] * e[3]) + (a4[i] * e[4]);
-            float k0 = a0[i] * w[0], k1 = a1[i] * w[1], k2 = a2[i] * w[2], k3 = a3[i] * w[3], k4 = a4[i] * w[4];
+            float k0 = a0[i] * w[0];
+            float k1 = a1[i] * w[1];
+            float k2 = a2[i] * w[2];
+            float k3 = a3[i] * w[3];
+            float k4 = a4[i] * w[4];
             for (int j = 0; j <= i; j++)
             {
                 float left = row[j] - ((k0 * a0[j]) + (k1 * a1[j]) + (k2 * a2[j]) + (k3 * a3[j]) + (k4 * a4[j]));
@@ -203,11 +208,13 @@ namespace Attitude.Estimation.Precise
         {
             // P does not yet know of the measurements before this one.
             float[] a = Links[m];
-            float residual = -value, guard = SmallestShrink * Dot(h, a, first);
+            float residual = -value;
+            float guard = SmallestShrink * Dot(h, a, first);
             for (int n = 0; n < m; n++)
             {
                 float[] earlier = Links[n];
-                float overlap = Dot(h, earlier, first), share = overlap * Weights[n];
+                float overlap = Dot(h, earlier, first);
+                float share = overlap * Weights[n];
                 residual -= overlap * Surprises[n];
                 for (int j = 0; j < Count; j++)
                 {
@@ -226,7 +233,8 @@ namespace Attitude.Estimation.Precise
             for (int i = first; i < first + count; i++)
             {
                 float[] row = _p[i];
-                float variance = row[i], grown = (variance * (1f + RoundingGuard)) + walk;
+                float variance = row[i];
+                float grown = (variance * (1f + RoundingGuard)) + walk;
                 if (!(0f < variance && variance < float.MaxValue))
                 {
                     return false;

@@ -38,8 +38,10 @@ namespace Attitude.Estimation.Precise
         public void Observe(float seconds, MotionMonitor motion, float bias, float[] variances)
         {
             float[] latest = motion.Latest;
-            bool isSteady = latest[Jitter] < SteadyJitter * SteadyJitter, isFast = motion.Reading > LargestBias * LargestBias;
-            bool swings = latest[Swing] > LeastSwing * LeastSwing, isFirst = latest[Age] == 0f;
+            bool isSteady = latest[Jitter] < SteadyJitter * SteadyJitter;
+            bool isFast = motion.Reading > LargestBias * LargestBias;
+            bool swings = latest[Swing] > LeastSwing * LeastSwing;
+            bool isFirst = latest[Age] == 0f;
             Seconds += seconds;
             _steadySeconds = isSteady && !isFast ? _steadySeconds + seconds : 0f;
             HasMoved |= swings || isFast || !isSteady;
@@ -55,7 +57,8 @@ namespace Attitude.Estimation.Precise
             // A steady rate about the vertical may be a turn. But the first rest outweighs a bias that was stored or learned in motion,
             // and no turn happens to cancel most of the bias.
             float turn = latest[TurnRate];
-            bool rests = _steadySeconds > RestSeconds, overrules = rests && !swings && (!_hasRested || 4f * motion.Reading < turn);
+            bool rests = _steadySeconds > RestSeconds;
+            bool overrules = rests && !swings && (!_hasRested || 4f * motion.Reading < turn);
             _hasRested |= overrules || StartsStill;
             BiasStep = FollowTemperature(seconds);
             if (overrules || (rests && turn < SlowestTurn * SlowestTurn && latest[TiltRate] < Degree * Degree))

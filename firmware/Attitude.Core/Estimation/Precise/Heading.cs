@@ -19,7 +19,8 @@ namespace Attitude.Estimation.Precise
         public float Yaw(Quaternion q)
         {
             float x = q.X, y = q.Y, z = q.Z;
-            float sin = (q.W * z) + (x * y), cos = 0.5f - (y * y) - (z * z);
+            float sin = (q.W * z) + (x * y);
+            float cos = 0.5f - (y * y) - (z * z);
             if ((sin * sin) + (cos * cos) < _pole)
             {
                 _pole = LeavePole;

@@ -58,7 +58,9 @@ namespace Attitude.Estimation.Precise
         /// <summary>Whether the slow force is a far better guess at up than the frame's, given the mean of <see cref="Stretch"/>.</summary>
         public bool IsLost(float stretch, bool isSettling)
         {
-            float up = Slow[2], squared = Dot(Slow, Slow), least = LostShare * LostShare;
+            float up = Slow[2];
+            float squared = Dot(Slow, Slow);
+            float least = LostShare * LostShare;
             bool leans = !isSettling && (up < 0f || up * up < least * squared);
             return least < squared && least * squared < 1f && (up < UpsideDown || (leans && stretch < SteadyLength * SteadyLength));
         }
@@ -66,11 +68,14 @@ namespace Attitude.Estimation.Precise
         public void ObserveForce(Step step)
         {
             float[] latest = Latest, f = step.Force, slow = Slow;
-            float age = latest[Age], smoothing = Share(step.Seconds, age, SmoothingSeconds);
+            float age = latest[Age];
+            float smoothing = Share(step.Seconds, age, SmoothingSeconds);
             Follow(Smooth, f, smoothing, _deviation);
             Follow(slow, Smooth, smoothing, _deviation);
-            float swayX = f[0] - slow[0], swayY = f[1] - slow[1];
-            float sag = (Gravity < 1f ? Gravity : 1f) - slow[2], lift = slow[2] - (Gravity > 1f ? Gravity : 1f);
+            float swayX = f[0] - slow[0];
+            float swayY = f[1] - slow[1];
+            float sag = (Gravity < 1f ? Gravity : 1f) - slow[2];
+            float lift = slow[2] - (Gravity > 1f ? Gravity : 1f);
             latest[Sway] = (swayX * swayX) + (swayY * swayY);
             latest[Push] = (slow[0] * slow[0]) + (slow[1] * slow[1]);
             latest[LongPush] = latest[Push];
@@ -82,7 +87,8 @@ namespace Attitude.Estimation.Precise
         public void ObserveBody(Step step)
         {
             float[] latest = Latest, f = step.Force;
-            float age = latest[Age], length = (float)Math.Sqrt(Dot(f, f));
+            float age = latest[Age];
+            float length = (float)Math.Sqrt(Dot(f, f));
             for (int i = 0; i < 3; i++)
             {
                 _value[i] = ((step.AxisX[i] * f[0]) + (step.AxisY[i] * f[1]) + (step.AxisZ[i] * f[2])) / (length + WeakForce);
@@ -99,7 +105,10 @@ namespace Attitude.Estimation.Precise
         public void ObserveRates(Step step, Strapdown strapdown, ErrorFilter filter)
         {
             float[] latest = Latest, rate = step.Rate, gyro = _value, deviation = _deviation;
-            float x = Dot(step.AxisX, rate), y = Dot(step.AxisY, rate), z = Dot(step.AxisZ, rate), age = latest[Age];
+            float x = Dot(step.AxisX, rate);
+            float y = Dot(step.AxisY, rate);
+            float z = Dot(step.AxisZ, rate);
+            float age = latest[Age];
             latest[TiltRate] = (x * x) + (y * y);
             latest[TurnRate] = z * z;
             latest[Slip] = (step.SlipX * step.SlipX) + (step.SlipY * step.SlipY);
@@ -107,7 +116,9 @@ namespace Attitude.Estimation.Precise
             latest[TiltDoubt] = filter.Variance(State.TiltX, 2);
             latest[BiasDoubt] = filter.Variance(State.Rate, 3);
 
-            float biasX = strapdown.BiasX * Degree, biasY = strapdown.BiasY * Degree, biasZ = strapdown.BiasZ * Degree;
+            float biasX = strapdown.BiasX * Degree;
+            float biasY = strapdown.BiasY * Degree;
+            float biasZ = strapdown.BiasZ * Degree;
             Set(gyro, rate[0] + biasX, rate[1] + biasY, rate[2] + biasZ);
             Reading = Dot(gyro, gyro);
             Follow(LongGyro, gyro, Share(step.Seconds, age, LongSeconds), deviation);

@@ -41,8 +41,11 @@ namespace Attitude.Estimation.Precise
         {
             short[] table = _table;
             float[] sums = Variances;
-            float a = Log(latest, first, seconds), b = Log(latest, first + 1, seconds), c = Log(latest, first + 2, seconds);
-            float d = Log(latest, first + 3, seconds), e = Log(latest, first + 4, seconds);
+            float a = Log(latest, first, seconds);
+            float b = Log(latest, first + 1, seconds);
+            float c = Log(latest, first + 2, seconds);
+            float d = Log(latest, first + 3, seconds);
+            float e = Log(latest, first + 4, seconds);
             for (int k = 0, at = first * Columns; k < Count; k++, at++)
             {
                 sums[k] = (first == 0 ? table[ConstantRow + k] : sums[k]) + (a * table[at]) + (b * table[at + Columns]) + (c * table[at + (2 * Columns)])

@@ -21,7 +21,8 @@ namespace Attitude.Estimation.Precise
             float squared = (x * x) + (y * y) + (z * z);
             float tangent = 0.25f + (squared * (1f / 192f));
             float twice = 2f / (1f + (tangent * tangent * squared));
-            float cos = twice - 1f, sin = twice * tangent;
+            float cos = twice - 1f;
+            float sin = twice * tangent;
             Multiply(from, cos, x * sin, y * sin, z * sin);
             return cos;
         }

@@ -59,7 +59,10 @@ namespace Attitude.Estimation.Precise
         {
             // ω = M (gyro − bias);  θ = ω dt
             float[] m = _gain;
-            float dt = Period, x = gx - BiasX, y = gy - BiasY, z = gz - BiasZ;
+            float dt = Period;
+            float x = gx - BiasX;
+            float y = gy - BiasY;
+            float z = gz - BiasZ;
             float wx = (m[0] * x) + (m[3] * y) + (m[4] * z);
             float wy = (m[3] * x) + (m[1] * y) + (m[5] * z);
             float wz = (m[4] * x) + (m[5] * y) + (m[2] * z);
@@ -79,11 +82,16 @@ namespace Attitude.Estimation.Precise
             if (squared > SmallTurn * SmallTurn)
             {
                 // With l = (last ω − ω) dt / 12, coning is θ ← θ + l × θ, and sculling is a ← a + 2 l × a.
-                float share = dt * (1f / 12f), lx = (RateX - wx) * share, ly = (RateY - wy) * share, lz = (RateZ - wz) * share;
+                float share = dt * (1f / 12f);
+                float lx = (RateX - wx) * share;
+                float ly = (RateY - wy) * share;
+                float lz = (RateZ - wz) * share;
                 x += dt * ((ly * wz) - (lz * wy));
                 y += dt * ((lz * wx) - (lx * wz));
                 z += dt * ((lx * wy) - (ly * wx));
-                float scullX = (ly * az) - (lz * ay), scullY = (lz * ax) - (lx * az), scullZ = (lx * ay) - (ly * ax);
+                float scullX = (ly * az) - (lz * ay);
+                float scullY = (lz * ax) - (lx * az);
+                float scullZ = (lx * ay) - (ly * ax);
                 ax += 2f * scullX;
                 ay += 2f * scullY;
                 az += 2f * scullZ;
@@ -103,7 +111,9 @@ namespace Attitude.Estimation.Precise
             qz += q.Z;
 
             // force += (a + w t + q × t) dt, with t = 2 q × a / length²
-            float tx = scale * ((qy * az) - (qz * ay)), ty = scale * ((qz * ax) - (qx * az)), tz = scale * ((qx * ay) - (qy * ax));
+            float tx = scale * ((qy * az) - (qz * ay));
+            float ty = scale * ((qz * ax) - (qx * az));
+            float tz = scale * ((qx * ay) - (qy * ax));
             _forceX += dt * (ax + (qw * tx) + (qy * tz) - (qz * ty));
             _forceY += dt * (ay + (qw * ty) + (qz * tx) - (qx * tz));
             _forceZ += dt * (az + (qw * tz) + (qx * ty) - (qy * tx));
@@ -120,7 +130,8 @@ namespace Attitude.Estimation.Precise
         /// <summary>Finishes the step, which may be the first in a new frame, and starts the next. Returns false if no sensor could have read it.</summary>
         public bool EndStep(bool isFirst)
         {
-            Step step = Summing, last = isFirst ? step : Finished;
+            Step step = Summing;
+            Step last = isFirst ? step : Finished;
             step.Finish(_forceX, _forceY, _forceZ);
             for (int i = 0; i < 3; i++)
             {
@@ -156,7 +167,8 @@ namespace Attitude.Estimation.Precise
             Tilt(step.Force, tiltX, tiltY);
 
             // The slip is that of the step's middle, and the tilt has added to it since.
-            float x = c[State.SlipX] + Dot(step.AxisX, c, State.Cruise), y = c[State.SlipY] + Dot(step.AxisY, c, State.Cruise);
+            float x = c[State.SlipX] + Dot(step.AxisX, c, State.Cruise);
+            float y = c[State.SlipY] + Dot(step.AxisY, c, State.Cruise);
             step.VelocityX += x;
             step.VelocityY += y;
             _velocityX += x + (0.5f * step.Seconds * tiltY) - (turn * step.VelocityY);
@@ -192,7 +204,9 @@ namespace Attitude.Estimation.Precise
         public bool IsPlausible()
         {
             float[] m = _gain;
-            float x = m[0] - Degree, y = m[1] - Degree, z = m[2] - Degree;
+            float x = m[0] - Degree;
+            float y = m[1] - Degree;
+            float z = m[2] - Degree;
             float gainError = (x * x) + (y * y) + (z * z) + (m[3] * m[3]) + (m[4] * m[4]) + (m[5] * m[5]);
             return BiasSquared < LargestBias * LargestBias && gainError < LargestGainError * LargestGainError * Degree * Degree;
         }
@@ -217,7 +231,8 @@ namespace Attitude.Estimation.Precise
             if (1e-6f < length && length < LargestAccel)
             {
                 // The shortest turn; from straight down, half a turn about X.
-                float yaw = Heading.Yaw(Attitude), cos = z + length;
+                float yaw = Heading.Yaw(Attitude);
+                float cos = z + length;
                 Attitude.Rotate(cos, cos < 1e-6f * length ? length : y, -x, 0f);
                 Heading.SetYaw(Attitude, yaw);
             }
