@@ -17,7 +17,7 @@ namespace Attitude.Estimation.Precise
 
         // The bias of a typical MPU6050 moves by this much per °C, in rad/s. A recent change of temperature is taken over the second, in s.
         // What such a change would do to the bias is squared, and this share of it is added to the bias's variance each second.
-        private const float BiasPerDegree = 0.05f * Degree, WarmingSeconds = 30f, WarmingShare = 0.6f;
+        private const float BiasPerDegree = 0.05f * Degree, WarmingSeconds = 120f, WarmingShare = 0.6f;
 
         // The gyro is steady while its jitter is under the first, and no bias is over the second, in rad/s. It rests after the third, in s.
         private const float SteadyJitter = 0.25f * Degree, LargestBias = 45f * Degree, RestSeconds = 1.4f;
