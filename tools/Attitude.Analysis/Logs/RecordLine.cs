@@ -58,6 +58,10 @@ internal readonly record struct RecordLine(
         return count == Numbers;
     }
 
+    /// <summary>This line's readings, as a sample that covers <paramref name="period"/> seconds.</summary>
+    public LogSample ToSample(float period, EstimateFlags flags, string? setup) =>
+        new(Time, period, Ax, Ay, Az, Gx, Gy, Gz, flags, Setup: setup, Temperature: Temperature);
+
     /// <summary>The row as the record format writes it.</summary>
     public string ToRecord()
     {

@@ -49,7 +49,7 @@ internal static class RecordReader
             notes[Lost].Count += Math.Max(0, count - 1);
             notes.CountClipping(flags, line);
             float covered = (float)(flags.HasFlag(EstimateFlags.Gap) ? period : count * period);
-            yield return new LogSample(row.Time + offset, covered, row.Ax, row.Ay, row.Az, row.Gx, row.Gy, row.Gz, flags, Setup: setup, Temperature: row.Temperature);
+            yield return row.ToSample(covered, flags, setup) with { Time = row.Time + offset };
             before = row;
         }
     }

@@ -1,6 +1,5 @@
 using Attitude.Analysis;
 using Attitude.Analysis.Calibration;
-using Attitude.Analysis.Logs;
 using Attitude.Cli.Serial;
 
 namespace Attitude.Cli.Boards;
@@ -98,8 +97,7 @@ internal sealed class BoardCalibration(Board board)
                     break;
                 case BoardLine.Angles { Sample: { } s }:
                     silence.CancelAfter(LongestSilence);
-                    var sample = new LogSample(s.Time, 1 / SampleRateHz, s.Ax, s.Ay, s.Az, s.Gx, s.Gy, s.Gz, s.Flags, Setup: _setup, Temperature: s.Temperature);
-                    if (guide.Add(sample))
+                    if (guide.Add(s.ToSample(1 / SampleRateHz, s.Flags, _setup)))
                     {
                         return false;
                     }

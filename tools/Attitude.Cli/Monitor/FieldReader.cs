@@ -110,7 +110,7 @@ internal sealed class FieldReader
     {
         bool gap = step is <= 0 or >= Estimation.Estimator.LongestBridgedGap;
         EstimateFlags flags = (row.Flags & SampleFlags) | (gap ? EstimateFlags.Gap : 0);
-        var sample = new LogSample(row.Time, gap ? NominalPeriod : (float)step, row.Ax, row.Ay, row.Az, row.Gx, row.Gy, row.Gz, flags, Setup: _setup, Temperature: row.Temperature);
+        LogSample sample = row.ToSample(gap ? NominalPeriod : (float)step, flags, _setup);
         if (Estimator != EstimatorKind.Precise)
         {
             _advice.Add(sample, row.Roll, row.Pitch);
