@@ -7,8 +7,8 @@ namespace Attitude.Settings
     internal static class SettingsStore
     {
         /// <summary>
-        /// Files that the desktop tool sends, since it cannot read the settings file: changes to merge into that, and overrides for
-        /// one start. Each is a line of <c>key=value</c> words, and counts only if its line end has arrived.
+        /// Changes to merge into the settings file, and overrides for one start. <see cref="Delivery"/> or the user puts them on the flash.
+        /// Each is a line of <c>key=value</c> words, and counts only if its line end has arrived.
         /// </summary>
         public const string Changes = "attitude.set", Once = "attitude.try";
 
